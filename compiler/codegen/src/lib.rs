@@ -1,0 +1,1 @@
+//! CPS/SSA to object code.

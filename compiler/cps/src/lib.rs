@@ -1,0 +1,1 @@
+//! The CPS/SSA form.

@@ -1,0 +1,25 @@
+//! The part of a running unit's state that compiled code reaches through the pinned register.
+
+/// The most arguments or values passed one by one. `apply` leaves any more in a list.
+pub const MAX_ARGUMENTS: usize = 1024;
+/// A call to an unknown procedure passes the procedure, a count and this many arguments in registers.
+pub const REGISTER_ARGUMENTS: usize = 4;
+/// Having seen `next <= limit`, compiled code may allocate this many bytes without looking again.
+pub const ALLOCATION_SLACK: usize = 64 << 10;
+/// Top-level variables follow the context, one word each, from this offset.
+pub const GLOBALS_OFFSET: usize = 12 << 10;
+
+#[repr(C)]
+pub struct Registers {
+    /// Where the next young object goes.
+    pub next: usize,
+    /// A collection is due once `next` is past this.
+    pub limit: usize,
+    pub nursery_start: usize,
+    pub nursery_bytes: usize,
+    /// Where the write barrier notes the next old slot that was given a young value.
+    pub remembered_next: usize,
+    pub remembered_end: usize,
+    /// Arguments and values by position. Those that travel in registers leave their slots unused.
+    pub arguments: [u64; MAX_ARGUMENTS],
+}

@@ -1,0 +1,83 @@
+//! The tables by which a compiled unit describes itself to the runtime.
+
+/// The C function that an executable's `main` calls, as `(argc, argv, unit)`.
+pub const START_SYMBOL: &str = "brolga_start";
+/// What the names of runtime functions start with.
+pub const SYMBOL_PREFIX: &str = "brolga_";
+
+/// The root of a unit's tables. Every field is one word: an address, or a count.
+#[repr(C)]
+pub struct Unit {
+    /// The code of the top level.
+    pub entry: usize,
+    pub global_count: usize,
+    /// Constants and closed procedures, laid out as heap objects.
+    pub statics: Table,
+    /// The symbols among the statics, side by side, followed by the keywords.
+    pub symbols: Table,
+    pub keywords: Table,
+    /// For each record type defined at the top level, the list `(name field ...)`.
+    pub record_descriptions: Table,
+    /// The address that code offsets count from.
+    pub code: usize,
+    /// A hash table of [`ReturnPoint`], a power of two long, probed linearly.
+    pub return_points: Table,
+    /// Runs of `u32`: a count, then the offsets of a frame's live values from its stack pointer.
+    pub root_lists: Table,
+    pub sites: Table,
+    /// [`ProcedureName`] entries, by rising code offset.
+    pub procedure_names: Table,
+    /// Strings, each a `u32` length and that many bytes of UTF-8, aligned to four bytes.
+    pub texts: Table,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Table {
+    pub address: usize,
+    pub length: usize,
+}
+
+/// What is known of a frame that waits for a call to return.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct ReturnPoint {
+    /// The return address, as a code offset. Zero marks an empty entry.
+    pub offset: u32,
+    /// An index into [`Unit::root_lists`].
+    pub roots: u32,
+    /// An index into [`Unit::sites`].
+    pub site: u32,
+}
+
+impl ReturnPoint {
+    pub const fn first_probe(offset: u32, table_length: usize) -> usize {
+        ((offset as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (table_length - 1)
+    }
+}
+
+/// A place in the source.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Site {
+    /// An offset into [`Unit::texts`], as is `procedure`.
+    pub file: u32,
+    pub procedure: u32,
+    /// Zero in the standard library, whose lines mean nothing to a user.
+    pub line: u32,
+    pub column: u32,
+    /// The call that this code was inlined at, or [`Site::NONE`].
+    pub caller: u32,
+}
+
+impl Site {
+    pub const NONE: u32 = u32::MAX;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct ProcedureName {
+    pub offset: u32,
+    /// An offset into [`Unit::texts`].
+    pub name: u32,
+}
