@@ -2,13 +2,18 @@
 
 #![forbid(unsafe_code)]
 
+mod convert;
+mod parse;
+mod print;
+
 pub use dashu_int::IBig;
 pub use dashu_ratio::RBig;
+pub use parse::parse;
 
 #[derive(Clone, Debug)]
 pub enum Number {
     Real(Real),
-    /// Real and imaginary parts. The imaginary part is never an exact zero.
+    /// Real and imaginary parts, both exact or both flonums. The imaginary part is never an exact zero.
     Complex(Real, Real),
 }
 
@@ -18,4 +23,70 @@ pub enum Real {
     /// Never has the denominator 1.
     Ratio(RBig),
     Flonum(f64),
+}
+
+/// The radixes in which numbers are read and written.
+pub const RADIXES: std::ops::RangeInclusive<u32> = 2..=36;
+
+/// No exact product or power has more bits: some 646 million decimal digits.
+pub const MAX_BITS: usize = 1 << 31;
+
+/// Why an operation on arguments of the right types has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Error {
+    DivisionByZero,
+    /// The result would pass [`MAX_BITS`].
+    TooLarge,
+    /// An infinity or a NaN was to be made exact.
+    NotFinite,
+    /// The arguments are a singularity of the function.
+    Undefined,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Number {
+    /// Scheme's `eqv?`: the same exactness and the same value, with flonums compared bit by bit.
+    pub fn is_eqv(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Real(a), Self::Real(b)) => a.is_eqv(b),
+            (Self::Complex(a, b), Self::Complex(c, d)) => a.is_eqv(c) && b.is_eqv(d),
+            _ => false,
+        }
+    }
+
+    /// The real and imaginary parts.
+    pub fn parts(&self) -> (&Real, &Real) {
+        static ZERO: Real = Real::ZERO;
+        match self {
+            Self::Real(real) => (real, &ZERO),
+            Self::Complex(re, im) => (re, im),
+        }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.parts().0.is_exact()
+    }
+}
+
+impl Real {
+    pub const ZERO: Self = Self::Integer(IBig::ZERO);
+    pub const ONE: Self = Self::Integer(IBig::ONE);
+
+    fn is_eqv(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a == b,
+            (Self::Ratio(a), Self::Ratio(b)) => a == b,
+            (Self::Flonum(a), Self::Flonum(b)) => a.to_bits() == b.to_bits(),
+            _ => false,
+        }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        !matches!(self, Self::Flonum(_))
+    }
+
+    fn is_exact_zero(&self) -> bool {
+        matches!(self, Self::Integer(integer) if integer.is_zero())
+    }
 }
