@@ -43,6 +43,10 @@ impl Sources {
         &self.files[file.0 as usize].name
     }
 
+    pub fn text(&self, file: FileId) -> &str {
+        &self.files[file.0 as usize].text
+    }
+
     /// Whether the file is part of the library that ships inside the compiler.
     pub fn is_standard(&self, file: FileId) -> bool {
         self.files[file.0 as usize].is_standard
