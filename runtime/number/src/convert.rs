@@ -1,9 +1,10 @@
 //! Making numbers in their normal form, and moving between exact and inexact.
 
 use dashu_int::IBig;
+use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
 
-use crate::{Error, Number, Real, Result};
+use crate::{Error, InexactComplex, Number, Real, Result};
 
 impl Number {
     pub fn rectangular(re: Real, im: Real) -> Self {
@@ -20,8 +21,7 @@ impl Number {
         if magnitude.is_exact_zero() || angle.is_exact_zero() {
             return Self::Real(magnitude);
         }
-        let (magnitude, angle) = (magnitude.to_f64(), angle.to_f64());
-        Self::Complex(Real::Flonum(magnitude * angle.cos()), Real::Flonum(magnitude * angle.sin()))
+        InexactComplex::polar(magnitude.to_f64(), angle.to_f64()).into()
     }
 
     pub fn to_exact(&self) -> Result<Self> {
@@ -32,8 +32,13 @@ impl Number {
     pub fn to_inexact(&self) -> Self {
         match self {
             Self::Real(real) => Self::Real(real.to_inexact()),
-            Self::Complex(re, im) => Self::Complex(re.to_inexact(), im.to_inexact()),
+            Self::Complex(..) => self.to_inexact_complex().into(),
         }
+    }
+
+    pub(crate) fn to_inexact_complex(&self) -> InexactComplex {
+        let (re, im) = self.parts();
+        InexactComplex { re: re.to_f64(), im: im.to_f64() }
     }
 }
 
@@ -60,9 +65,43 @@ impl Real {
     }
 }
 
+/// The point `(re, im)` as doubles times two to an even power, so that exact coordinates too large or
+/// too small for a double keep their precision. The power is 0 for everyday values.
+pub(crate) fn scaled(re: &Real, im: &Real) -> (InexactComplex, isize) {
+    const EVERYDAY: isize = 1000;
+    let plain = InexactComplex { re: re.to_f64(), im: im.to_f64() };
+    if !re.is_exact() && !im.is_exact()
+        || plain.re.abs().max(plain.im.abs()).log2().abs() < EVERYDAY as f64
+    {
+        return (plain, 0);
+    }
+    let exact = [re, im].map(|part| part.to_rational().ok());
+    let log2 =
+        |part: &RBig| part.numerator().bit_len() as isize - part.denominator().bit_len() as isize;
+    let power =
+        exact.iter().flatten().filter(|part| !part.is_zero()).map(log2).max().unwrap_or(0) & !1;
+    let factor = RBig::from(2).pow(-power);
+    let scale = |exact: &Option<RBig>, plain: f64| match exact {
+        Some(part) if !part.is_zero() => (part * &factor).to_f64().value(),
+        _ => plain,
+    };
+    (InexactComplex { re: scale(&exact[0], plain.re), im: scale(&exact[1], plain.im) }, power)
+}
+
+/// `flonum` times two to the power `power`, which itself may be beyond a double.
+pub(crate) fn unscaled(flonum: f64, power: isize) -> f64 {
+    let power = power.clamp(-3000, 3000) as i32;
+    let third = power / 3;
+    flonum * 2_f64.powi(third) * 2_f64.powi(third) * 2_f64.powi(power - 2 * third)
+}
+
 impl From<RBig> for Real {
     fn from(rational: RBig) -> Self {
-        if rational.is_int() { Self::Integer(rational.into_parts().0) } else { Self::Ratio(rational) }
+        if rational.is_int() {
+            Self::Integer(rational.into_parts().0)
+        } else {
+            Self::Ratio(rational)
+        }
     }
 }
 
@@ -93,5 +132,11 @@ impl From<i64> for Number {
 impl From<f64> for Number {
     fn from(flonum: f64) -> Self {
         Self::Real(Real::Flonum(flonum))
+    }
+}
+
+impl From<InexactComplex> for Number {
+    fn from(z: InexactComplex) -> Self {
+        Self::Complex(Real::Flonum(z.re), Real::Flonum(z.im))
     }
 }

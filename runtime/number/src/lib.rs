@@ -2,13 +2,23 @@
 
 #![forbid(unsafe_code)]
 
+mod arithmetic;
 mod convert;
+mod inexact_complex;
+mod integer;
 mod parse;
+mod power;
 mod print;
+mod real;
+mod transcendental;
 
+pub use arithmetic::Operator;
 pub use dashu_int::IBig;
 pub use dashu_ratio::RBig;
+pub use inexact_complex::InexactComplex;
+pub use integer::{IntegerDivision, Integral};
 pub use parse::parse;
+pub use real::Rounding;
 
 #[derive(Clone, Debug)]
 pub enum Number {
@@ -45,6 +55,11 @@ pub enum Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// Refuses, before any work is done, a result that is known to need this many bits.
+pub fn check_size(bits: usize) -> Result<()> {
+    if bits <= MAX_BITS { Ok(()) } else { Err(Error::TooLarge) }
+}
+
 impl Number {
     /// Scheme's `eqv?`: the same exactness and the same value, with flonums compared bit by bit.
     pub fn is_eqv(&self, other: &Self) -> bool {
@@ -66,6 +81,10 @@ impl Number {
 
     pub fn is_exact(&self) -> bool {
         self.parts().0.is_exact()
+    }
+
+    fn is_exactly(&self, small: i64) -> bool {
+        matches!(self, Self::Real(Real::Integer(integer)) if *integer == IBig::from(small))
     }
 }
 

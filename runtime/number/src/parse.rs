@@ -127,13 +127,10 @@ impl<'a> Scanner<'a> {
         } else {
             self.unsigned_real()?
         };
-        match magnitude {
-            Real::Flonum(_) if self.exact == Some(true) => None,
-            Real::Flonum(flonum) if negative && !flonum.is_nan() => Some(Real::Flonum(-flonum)),
-            Real::Integer(integer) if negative => Some(Real::Integer(-integer)),
-            Real::Ratio(ratio) if negative => Some(Real::Ratio(-ratio)),
-            _ => Some(magnitude),
+        if self.exact == Some(true) && !magnitude.is_exact() {
+            return None;
         }
+        Some(if negative && !magnitude.is_nan() { magnitude.negate() } else { magnitude })
     }
 
     fn unsigned_real(&mut self) -> Option<Real> {
@@ -146,7 +143,9 @@ impl<'a> Scanner<'a> {
         }
         let has_point = self.eat(".");
         let fraction = if has_point { self.digits() } else { Digits::default() };
-        if if fraction.known.is_empty() { whole.known.is_empty() } else { whole.unknown > 0 } {
+        let well_formed =
+            if fraction.known.is_empty() { !whole.known.is_empty() } else { whole.unknown == 0 };
+        if !well_formed {
             return None;
         }
         let exponent = self.exponent();
@@ -164,11 +163,18 @@ impl<'a> Scanner<'a> {
         let below = self.digits();
         let exact = self.exact.unwrap_or(above.unknown + below.unknown == 0);
         let value = |digits: &Digits| {
-            Some(UBig::from_str_radix(digits.known, self.radix).ok()? * UBig::from(self.radix).pow(digits.unknown))
+            Some(
+                UBig::from_str_radix(digits.known, self.radix).ok()?
+                    * UBig::from(self.radix).pow(digits.unknown),
+            )
         };
         let (numerator, denominator) = (value(above)?, value(&below)?);
         if denominator.is_zero() {
-            return (!exact).then_some(Real::Flonum(if numerator.is_zero() { f64::NAN } else { f64::INFINITY }));
+            return (!exact).then_some(Real::Flonum(if numerator.is_zero() {
+                f64::NAN
+            } else {
+                f64::INFINITY
+            }));
         }
         let real = Real::from(RBig::from_parts(numerator.into(), denominator));
         Some(if exact { real } else { real.to_inexact() })

@@ -38,7 +38,12 @@ fn write_real(out: &mut Formatter, real: &Real, radix: u8) -> fmt::Result {
     match real {
         Real::Integer(integer) => write!(out, "{}", integer.in_radix(radix)),
         Real::Ratio(ratio) => {
-            write!(out, "{}/{}", ratio.numerator().in_radix(radix), ratio.denominator().in_radix(radix))
+            write!(
+                out,
+                "{}/{}",
+                ratio.numerator().in_radix(radix),
+                ratio.denominator().in_radix(radix)
+            )
         }
         Real::Flonum(flonum) if flonum.is_nan() => out.write_str("+nan.0"),
         Real::Flonum(f64::INFINITY) => out.write_str("+inf.0"),
@@ -47,7 +52,11 @@ fn write_real(out: &mut Formatter, real: &Real, radix: u8) -> fmt::Result {
             if flonum.is_sign_negative() {
                 out.write_char('-')?;
             }
-            if radix == 10 { write_decimal(out, flonum.abs()) } else { write_in_radix(out, flonum.abs(), radix) }
+            if radix == 10 {
+                write_decimal(out, flonum.abs())
+            } else {
+                write_in_radix(out, flonum.abs(), radix)
+            }
         }
     }
 }
