@@ -1,0 +1,147 @@
+//! `equal?`, which ends on cycles and does not unfold shared structure.
+//!
+//! After Adams and Dybvig, "Efficient Nondestructive Equality Checking for Trees and Graphs": long
+//! spells of plain comparison alternate with short ones that record, by union-find, which objects
+//! have been assumed equal. Recording goes on for as long as it saves work.
+
+use rustc_hash::FxHashMap;
+
+use crate::value::{Value, Vector};
+
+crate::export! {
+    fn is_equal(_cx, a: Value, b: Value) -> bool {
+        let mut comparison = Comparison::new();
+        let mut next = Some((a, b));
+        while let Some((a, b)) = next {
+            if !comparison.values(a, b, MAX_DEPTH) {
+                return false;
+            }
+            next = comparison.postponed.pop();
+        }
+        true
+    }
+}
+
+/// Spells are counted in pairs and vector elements. Each plain one is longer than the last, which
+/// also keeps them from falling into step with a cycle.
+const FIRST_PLAIN_SPELL: isize = 1000;
+const LONGEST_PLAIN_SPELL: isize = 20_000;
+const RECORDING_SPELL: isize = 24;
+/// What lies deeper is postponed, so that no nesting overflows the stack.
+const MAX_DEPTH: u32 = 200;
+
+struct Comparison {
+    /// What is left of a plain spell. Below zero, how far a recording spell has gone.
+    fuel: isize,
+    plain_spell: isize,
+    /// The elements last found equal, which in a filled list or vector are also the next.
+    last_match: (Value, Value),
+    postponed: Vec<(Value, Value)>,
+    /// Leads from an object towards the one that stands for its class.
+    parents: Option<FxHashMap<Value, Value>>,
+}
+
+impl Comparison {
+    fn new() -> Self {
+        Self {
+            fuel: FIRST_PLAIN_SPELL,
+            plain_spell: FIRST_PLAIN_SPELL,
+            last_match: (Value::NULL, Value::NULL),
+            postponed: Vec::new(),
+            parents: None,
+        }
+    }
+
+    fn values(&mut self, mut a: Value, mut b: Value, depth_left: u32) -> bool {
+        while a != b {
+            let (Some(left), Some(right)) = (a.as_pair(), b.as_pair()) else {
+                return self.non_pairs(a, b, depth_left);
+            };
+            if self.is_assumed(a, b, 1) {
+                break;
+            }
+            (a, b) = if left.cdr() == right.cdr() {
+                (left.car(), right.car())
+            } else if self.elements(left.car(), right.car(), depth_left) {
+                (left.cdr(), right.cdr())
+            } else {
+                return false;
+            };
+        }
+        true
+    }
+
+    #[inline]
+    fn elements(&mut self, a: Value, b: Value, depth_left: u32) -> bool {
+        if a == b || (a, b) == self.last_match {
+            return true;
+        }
+        if depth_left == 0 {
+            self.postponed.push((a, b));
+            return true;
+        }
+        // A mismatch ends the whole comparison, so it does no harm to note one too.
+        let is_match = self.values(a, b, depth_left - 1);
+        self.last_match = (a, b);
+        is_match
+    }
+
+    #[inline(never)]
+    fn non_pairs(&mut self, a: Value, b: Value, depth_left: u32) -> bool {
+        if let (Some(a), Some(b)) = (a.as_vector(), b.as_vector()) {
+            self.vectors(a, b, depth_left)
+        } else if let (Some(a), Some(b)) = (a.as_string(), b.as_string()) {
+            a.as_slice() == b.as_slice()
+        } else if let (Some(a), Some(b)) = (a.as_bytevector(), b.as_bytevector()) {
+            a.as_slice() == b.as_slice()
+        } else {
+            a.is_eqv(b)
+        }
+    }
+
+    fn vectors(&mut self, a: Vector, b: Vector, depth_left: u32) -> bool {
+        a.len() == b.len()
+            && (self.is_assumed(a.value(), b.value(), a.len())
+                || a.as_slice()
+                    .iter()
+                    .zip(b.as_slice())
+                    .all(|(&a, &b)| self.elements(a, b, depth_left)))
+    }
+
+    /// Whether two objects are known to be compared elsewhere. `cost` is the work of comparing them.
+    #[inline]
+    fn is_assumed(&mut self, a: Value, b: Value, cost: usize) -> bool {
+        if self.fuel > 0 {
+            self.fuel = (self.fuel - cost as isize).max(0);
+            return false;
+        }
+        self.record(a, b)
+    }
+
+    #[cold]
+    fn record(&mut self, a: Value, b: Value) -> bool {
+        let parents = self.parents.get_or_insert_default();
+        let (a, b) = (representative(parents, a), representative(parents, b));
+        if a == b {
+            self.fuel = 0;
+            return true;
+        }
+        parents.insert(a, b);
+        self.fuel -= 1;
+        if self.fuel == -RECORDING_SPELL {
+            self.plain_spell = (self.plain_spell * 3 / 2 + 1) % LONGEST_PLAIN_SPELL;
+            self.fuel = self.plain_spell;
+        }
+        false
+    }
+}
+
+/// Finds the object that stands for a class, halving the path to it.
+fn representative(parents: &mut FxHashMap<Value, Value>, mut object: Value) -> Value {
+    while let Some(&parent) = parents.get(&object) {
+        let Some(&grandparent) = parents.get(&parent) else { return parent };
+        parents.insert(object, grandparent);
+        object = grandparent;
+    }
+    object
+}

@@ -1,0 +1,202 @@
+//! The external representation of values, as `display` and `write` give it.
+
+mod atoms;
+mod labels;
+
+use std::io;
+
+pub use labels::{Labelling, has_cycle};
+
+use crate::Context;
+use crate::ports::{self, OutputPort};
+use crate::value::{Pair, Record, Str, Value, Vector, View};
+use labels::{Label, Labels};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// Strings, characters and symbols as bare text.
+    Display,
+    /// So that `read` gives the value back.
+    Write,
+}
+
+pub fn print(
+    cx: &Context,
+    output: &mut OutputPort,
+    value: Value,
+    style: Style,
+    labelling: Labelling,
+) -> io::Result<()> {
+    Printer { cx, output, style, labels: Labels::find(value, labelling), open: Vec::new() }
+        .print(value)
+}
+
+/// The text of a value. Past `limit` bytes it is cut short with "...".
+pub fn to_text(cx: &Context, value: Value, style: Style, limit: Option<usize>) -> String {
+    let limit = limit.unwrap_or(usize::MAX);
+    let mut output = OutputPort::for_text(limit);
+    let labels = Labels::find_nearby(value, limit);
+    // The port takes a little more than its limit, and then fails.
+    let is_whole =
+        Printer { cx, output: &mut output, style, labels, open: Vec::new() }.print(value).is_ok();
+    let mut text = String::from_utf8_lossy(output.buffered()).into_owned();
+    if !is_whole || text.len() > limit {
+        text.truncate(text.floor_char_boundary(limit));
+        text.push_str("...");
+    }
+    text
+}
+
+struct Printer<'a> {
+    cx: &'a Context,
+    output: &'a mut OutputPort,
+    style: Style,
+    labels: Labels,
+    /// Innermost last. Being on the heap, it lets data nest to any depth.
+    open: Vec<Rest>,
+}
+
+/// What is left to print of an object that has been opened.
+enum Rest {
+    /// What follows the car.
+    List(Pair),
+    Vector {
+        vector: Vector,
+        index: usize,
+    },
+    /// `names` is the list of the field names from `index` on.
+    Record {
+        record: Record,
+        index: usize,
+        names: Value,
+    },
+    ClosingParenthesis,
+}
+
+impl Printer<'_> {
+    fn print(mut self, value: Value) -> io::Result<()> {
+        let mut next = Some(value);
+        loop {
+            next = if let Some(value) = next {
+                self.begin(value)?
+            } else if let Some(rest) = self.open.pop() {
+                self.resume(rest)?
+            } else {
+                return Ok(());
+            };
+        }
+    }
+
+    /// Prints a value as far as its first part, and gives that part.
+    fn begin(&mut self, value: Value) -> io::Result<Option<Value>> {
+        match self.labels.mention(value) {
+            Some(Label::Reference(number)) => return self.label(number, "#").map(|()| None),
+            Some(Label::Definition(number)) => self.label(number, "=")?,
+            None => {}
+        }
+        let (text, first_part) = match value.view() {
+            View::Pair(pair) => {
+                self.open.push(Rest::List(pair));
+                ("(", Some(pair.car()))
+            }
+            View::Vector(vector) => {
+                self.open.push(Rest::Vector { vector, index: 0 });
+                ("#(", None)
+            }
+            View::Record(record) => return self.begin_record(record).map(|()| None),
+            View::Box(content) => ("#&", Some(content)),
+            _ => return self.atom(value).map(|()| None),
+        };
+        self.output.put_text(text).map(|()| first_part)
+    }
+
+    fn begin_record(&mut self, record: Record) -> io::Result<()> {
+        self.output.put_text("#<")?;
+        let description = self.cx.record_description(record.key());
+        let (type_name, names) = first_name(description).unzip();
+        self.open.push(Rest::Record { record, index: 0, names: names.unwrap_or(Value::NULL) });
+        match type_name.as_ref().map_or(&[][..], Str::as_slice) {
+            ['<', bare @ .., '>'] | bare => self.output.put_chars(bare),
+        }
+    }
+
+    /// Prints an open object as far as its next part, and gives that part.
+    fn resume(&mut self, rest: Rest) -> io::Result<Option<Value>> {
+        let (text, part, rest) = match rest {
+            Rest::List(pair) => match pair.cdr().as_pair() {
+                Some(next) if !self.labels.has(next.value()) => (" ", next.car(), Rest::List(next)),
+                _ if pair.cdr() == Value::NULL => return self.close(")"),
+                _ => (" . ", pair.cdr(), Rest::ClosingParenthesis),
+            },
+            Rest::Vector { vector, index } => {
+                let Some(&element) = vector.as_slice().get(index) else { return self.close(")") };
+                (
+                    if index == 0 { "" } else { " " },
+                    element,
+                    Rest::Vector { vector, index: index + 1 },
+                )
+            }
+            Rest::Record { record, index, names } => {
+                let Some((&field, (name, names))) =
+                    record.fields().get(index).zip(first_name(names))
+                else {
+                    return self.close(">");
+                };
+                self.output.put_text(" ")?;
+                self.output.put_chars(name.as_slice())?;
+                (": ", field, Rest::Record { record, index: index + 1, names })
+            }
+            Rest::ClosingParenthesis => return self.close(")"),
+        };
+        self.open.push(rest);
+        self.output.put_text(text).map(|()| Some(part))
+    }
+
+    fn close(&mut self, text: &str) -> io::Result<Option<Value>> {
+        self.output.put_text(text).map(|()| None)
+    }
+
+    fn atom(&mut self, value: Value) -> io::Result<()> {
+        let (output, is_bare) = (&mut *self.output, self.style == Style::Display);
+        match value.view() {
+            View::Fixnum(integer) => atoms::integer(output, integer),
+            View::Char(character) if is_bare => output.put_char(character),
+            View::Char(character) => atoms::character(output, character),
+            View::String(string) if is_bare => output.put_chars(string.as_slice()),
+            View::String(string) => atoms::quoted(output, string.as_slice(), '"'),
+            View::Symbol(symbol) if is_bare => output.put_chars(symbol.name().as_slice()),
+            View::Symbol(symbol) => atoms::symbol(output, symbol),
+            View::Keyword(name) => {
+                output.put_text("#:")?;
+                output.put_chars(name.name().as_slice())
+            }
+            View::Bytevector(bytes) => atoms::bytevector(output, bytes.as_slice()),
+            View::Boolean(truth) => output.put_text(if truth { "#t" } else { "#f" }),
+            View::Null => output.put_text("()"),
+            View::Eof => output.put_text("#<eof>"),
+            View::Unspecified => output.put_text("#<unspecified>"),
+            View::Procedure(code) => match self.cx.procedure_name(code) {
+                Some(name) if !name.is_empty() => output.put_text(&format!("#<procedure {name}>")),
+                _ => output.put_text("#<procedure>"),
+            },
+            View::Foreign if ports::is_input(value) => output.put_text("#<input-port>"),
+            View::Foreign if ports::is_output(value) => output.put_text("#<output-port>"),
+            _ => match crate::numbers::to_number(value) {
+                Some(number) => output.put_text(&number.to_string()),
+                None => output.put_text("#<object>"),
+            },
+        }
+    }
+
+    fn label(&mut self, number: u32, ending: &str) -> io::Result<()> {
+        self.output.put_text("#")?;
+        atoms::integer(self.output, number.into())?;
+        self.output.put_text(ending)
+    }
+}
+
+/// The name of the first symbol in a list, and the rest of the list.
+fn first_name(names: Value) -> Option<(Str, Value)> {
+    let pair = names.as_pair()?;
+    Some((pair.car().as_symbol()?.name(), pair.cdr()))
+}

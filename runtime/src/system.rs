@@ -1,0 +1,82 @@
+//! The file system, the process and the clock.
+
+use std::ffi::{OsStr, OsString};
+use std::io;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use crate::Context;
+use crate::failure::{Category, Failure, Outcome};
+use crate::text::utf8;
+use crate::value::{Str, Value, View};
+
+crate::export! {
+    fn file_exists(_cx, name: Str) -> bool {
+        std::fs::metadata(os_string(name)).is_ok()
+    }
+
+    fn delete_file(_cx, name: Str) -> Outcome<()> {
+        std::fs::remove_file(os_string(name)).map_err(|error| file_failure(&error, name))
+    }
+
+    fn command_line(cx) -> Value {
+        let arguments = cx.arguments.clone();
+        let strings: Vec<Value> = arguments.iter().map(|argument| string(cx, argument)).collect();
+        cx.heap.list(strings.into_iter())
+    }
+
+    fn environment_variable(cx, name: Str) -> Option<Value> {
+        std::env::var_os(os_string(name)).map(|value| string(cx, &value))
+    }
+
+    fn environment_variables(cx) -> Value {
+        let mut entries = Vec::new();
+        for (name, value) in std::env::vars_os() {
+            let (name, value) = (string(cx, &name), string(cx, &value));
+            entries.push(cx.heap.cons(name, value).value());
+        }
+        cx.heap.list(entries.into_iter())
+    }
+
+    fn exit(cx, status: Value) {
+        crate::ports::finish(cx, exit_status(status))
+    }
+
+    fn current_second(cx) -> Value {
+        let elapsed = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+        cx.heap.flonum(elapsed.as_secs_f64())
+    }
+
+    fn current_microsecond(_cx) -> Value {
+        let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+        // SAFETY: the call only fills in `now`.
+        unsafe { libc::clock_gettime(libc::CLOCK_MONOTONIC, &raw mut now) };
+        Value::fixnum(now.tv_sec * 1_000_000 + now.tv_nsec / 1000)
+    }
+}
+
+fn exit_status(status: Value) -> i32 {
+    match status.view() {
+        View::Fixnum(code) => i32::from(code as u8),
+        View::Boolean(false) | View::Bignum(_) => 1,
+        _ => 0,
+    }
+}
+
+pub fn os_string(string: Str) -> OsString {
+    OsString::from_vec(utf8::encode(string.as_slice()))
+}
+
+fn string(cx: &mut Context, text: &OsStr) -> Value {
+    utf8::decode(&mut cx.heap, text.as_bytes()).value()
+}
+
+pub fn file_failure(error: &io::Error, name: Str) -> Failure {
+    Failure::new(format!("{}:", cause(error)), &[name.value()]).in_category(Category::File)
+}
+
+/// What went wrong, without the error's number.
+pub fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}
