@@ -96,7 +96,7 @@ crate::export! {
 
 /// Always inlined, so that each operator gets fast paths of its own.
 #[inline(always)]
-fn operate(heap: &mut Heap, operator: Operator, a: Value, b: Value) -> Outcome<Value> {
+pub fn operate(heap: &mut Heap, operator: Operator, a: Value, b: Value) -> Outcome<Value> {
     let z = match (a.view(), b.view()) {
         (View::Complex(..), _) | (_, View::Complex(..)) => {
             match (inexact_complex(a), inexact_complex(b)) {
@@ -133,7 +133,7 @@ fn operate_on_any(heap: &mut Heap, operator: Operator, a: Value, b: Value) -> Ou
     }
 }
 
-fn compare(heap: &mut Heap, a: Value, b: Value) -> Outcome<Option<Ordering>> {
+pub fn compare(heap: &mut Heap, a: Value, b: Value) -> Outcome<Option<Ordering>> {
     if let Some((a, b)) = integers(a, b) {
         Ok(Some(a.compare(b)))
     } else if let (Some(a), Some(b)) = (Fraction::of(a), Fraction::of(b)) {
@@ -154,7 +154,7 @@ fn extreme(heap: &mut Heap, wanted: Ordering, a: Value, b: Value) -> Outcome<Val
 }
 
 #[inline]
-fn divide(heap: &mut Heap, division: IntegerDivision, a: Value, b: Value) -> Outcome<Value> {
+pub fn divide(heap: &mut Heap, division: IntegerDivision, a: Value, b: Value) -> Outcome<Value> {
     match integers(a, b) {
         Some((x, y)) => {
             x.divide(heap, y, division).map(Integer::value).map_err(|error| failure(error, &[a, b]))

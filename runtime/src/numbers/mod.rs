@@ -6,6 +6,8 @@ mod digits;
 mod fraction;
 mod functions;
 mod integer;
+#[cfg(test)]
+mod tests;
 
 use brolga_number::{Error, Integral, Number, RBig, Real};
 

@@ -1,0 +1,23 @@
+;; Flonums, alone and mixed with exact numbers: contagion, signed zeros, NaNs and exact comparison.
+(import (scheme base) (scheme inexact) (scheme write))
+
+(define (show . results) (write results) (newline))
+
+(show (* 0 1.5) (+ 0 -0.0) (/ 1.5 0) (/ 0 0.0) (+ 1/2 0.25) (- (expt 2 70) 0.5))
+(show (- 0.0) (- -0.0) (abs -0.0) (sqrt -0.0) (round -0.4) (+ -0.0) (/ -0.0))
+(show (* 1e200 1e100) (* 1e200 1e200) (/ 1e-200 1e100) (* (expt 2 1100) (expt 2.0 -1000)))
+(show (= 9007199254740993 9007199254740992.0) (> 9007199254740993 9007199254740992.0) (= 1/3 (/ 1.0 3)))
+(show (< (expt 10 400) +inf.0) (= (expt 2 100) (expt 2.0 100)) (<= 1 1.0 3/2 2) (= 0.0 -0.0))
+(show (< +nan.0 1) (>= +nan.0 1) (= +nan.0 +nan.0) (<= 1/2 +nan.0) (zero? +nan.0) (positive? +nan.0))
+(show (max 1 2.0 3) (min 1/2 7.0) (max 1.0 +nan.0) (min +nan.0 1) (max 1 5 2 4) (min 7))
+(show (map round '(0.5 1.5 2.5 -2.5 7/2 1e300)) (floor -1.5) (ceiling -1.5) (truncate -1.5))
+(show (exact 3.0) (exact -0.0) (exact 0.375) (exact 1e18) (exact 1152921504606846976.0))
+(show (inexact 1/3) (inexact 9007199254740993) (inexact (/ (expt 10 400) (+ (expt 10 399) 1))))
+(show (quotient 7.0 2) (remainder -7 2.0) (modulo -7.0 2.0) (floor-quotient -7.0 2) (gcd 12.0 18))
+(show (map integer? '(2.0 2.5 +inf.0 +nan.0 1e300 1/2 a)) (map rational? '(0.5 +inf.0 1/2 +i a)))
+(show (even? 4.0) (odd? -3.0) (numerator 0.75) (denominator 0.75) (denominator 0))
+(show (sqrt 16) (sqrt 16.0) (sqrt 2) (sqrt 1152921502459363329) (sqrt 1152921502459363330))
+(show (expt 2 -2) (expt 2.0 3) (expt -2.0 3) (expt 1.5 2) (expt 4 0.5) (expt 0.0 0) (expt -3 41))
+(show (exp 0) (exp 0.0) (log 1.0) (log 0.0) (log 1000 10) (atan 0.0 -1.0) (asin 1.0))
+(show (+ 1 2 3 4 5 6) (- 1 2 3 4 5) (apply * '(1 2 3 4 5.0)) (/ 1 2 3 4 5) (gcd -4) (lcm 4 6 10))
+(show (number->string 0.1) (number->string -5.5 2) (string->number "ff.8" 16) (string->number ""))
