@@ -1,5 +1,30 @@
 //! Hygienic expansion of programs and libraries to the core tree.
+//!
+//! Hygiene is by sets of scopes (Flatt, "Binding as Sets of Scopes", 2016). Each binding form and
+//! each macro step makes a scope and adds it to some syntax; an identifier means the binding whose
+//! scopes are the largest subset of its own. The crate does no I/O: a [`Host`] gives it files.
 
 #![forbid(unsafe_code)]
 
+mod bindings;
+mod body;
+mod expander;
+mod expression;
+mod files;
+mod forms;
+mod libraries;
+mod literal;
+mod macros;
+mod print;
+mod program;
+mod rules;
+mod scopes;
+mod settings;
+mod suggest;
+mod syntax;
+mod top_level;
 pub mod tree;
+
+pub use print::print;
+pub use program::expand;
+pub use settings::{Dialect, Host, Settings};

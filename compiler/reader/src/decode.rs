@@ -1,5 +1,21 @@
 //! From the bytes of a source file, as people save it, to text with `\n` for every line ending.
 
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// Keeps places well within 32 bits, and makes an endless file a quick error.
+const MAX_FILE_BYTES: u64 = 1 << 28;
+
+/// The bytes of a file, unless it is too long to be source.
+pub fn read_source_file(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_FILE_BYTES {
+        return Err(io::Error::other("it is over the limit of 256 MiB for a source file"));
+    }
+    Ok(bytes)
+}
+
 /// Decodes UTF-8, or UTF-16 with a byte-order mark. On failure, gives the text before the fault
 /// and a message that names the encoding.
 pub fn decode(bytes: &[u8]) -> Result<String, (String, String)> {
@@ -18,19 +34,23 @@ pub fn decode(bytes: &[u8]) -> Result<String, (String, String)> {
     decoded.map(unify_line_endings).map_err(|(text, message)| (unify_line_endings(text), message))
 }
 
-/// The `#!` line that starts a script or, if a line `!#` closes it as in Guile, all up to that.
+/// What starts a file and is not data: a `#lang` line, a `#!` line, or Guile's `#!` to `!#`.
 pub fn script_header(text: &str) -> &str {
+    let first_line = text.lines().next().unwrap_or(text);
+    if text.starts_with("#lang ") {
+        return first_line;
+    }
     if !text.strip_prefix("#!").is_some_and(|rest| rest.starts_with(['/', ' ', '\t', '\n'])) {
         return "";
     }
     let mut length = 0;
     for line in text.split_inclusive('\n') {
         length += line.len();
-        if line.trim() == "!#" {
+        if line.trim() == "!#" || length == line.len() && line.trim_end().ends_with(" !#") {
             return &text[..length];
         }
     }
-    text.lines().next().unwrap_or(text)
+    first_line
 }
 
 fn decode_utf8(bytes: &[u8]) -> Result<String, (String, String)> {

@@ -69,13 +69,18 @@ pub(crate) fn is_delimiter(character: char) -> bool {
     matches!(character, '(' | ')' | '[' | ']' | '"' | ';' | '|') || character.is_whitespace()
 }
 
-/// Folds an identifier as `#!fold-case` does.
+/// Unicode's full case folding, as `#!fold-case` and `string-foldcase` use it.
 pub fn fold_case(name: &str) -> String {
     let mut folded = String::with_capacity(name.len());
     for character in name.chars() {
         match character {
             // Dotless i has no folding, though its capital is a plain I.
             'ı' => folded.push(character),
+            'ẞ' => folded.push_str("ss"),
+            // Cherokee folds to its capitals.
+            '\u{13a0}'..='\u{13fd}' | '\u{ab70}'..='\u{abbf}' => {
+                folded.extend(character.to_uppercase());
+            }
             _ => folded.extend(character.to_uppercase().flat_map(char::to_lowercase)),
         }
     }

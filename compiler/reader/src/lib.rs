@@ -9,7 +9,7 @@ mod lexical;
 mod parser;
 mod source;
 
-pub use decode::{decode, script_header};
+pub use decode::{decode, read_source_file, script_header};
 pub use diagnostic::{Diagnostic, Severity};
 pub use lexer::{Atom, CharSource, Extent, Options, ReadError, TextSource};
 pub use lexical::{character_name, escape_letter, fold_case, symbol_needs_bars};

@@ -1,0 +1,106 @@
+//! The table of every binding, and how an identifier finds its own.
+
+use crate::forms::Form;
+use crate::libraries::DefinitionId;
+use crate::macros::MacroId;
+use crate::scopes::{Scope, ScopeSet, ScopeSets};
+use crate::syntax::{Identifier, Symbol};
+use crate::tree::VariableId;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meaning {
+    Variable(VariableId),
+    /// A variable of the standard library, which is expanded only if it is reached.
+    Standard(DefinitionId),
+    Form(&'static Form),
+    Macro(MacroId),
+    /// Its definition has been reported as an error, so its uses are not.
+    Broken,
+}
+
+impl Meaning {
+    pub fn is_variable(self) -> bool {
+        matches!(self, Self::Variable(_) | Self::Standard(_))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Defined,
+    Imported,
+    /// Given to a script, which did not ask for it.
+    Ambient,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub binder: Identifier,
+    pub meaning: Meaning,
+    pub origin: Origin,
+}
+
+/// For each symbol, its bindings in the order of their [`rank`].
+#[derive(Default)]
+pub struct Bindings(Vec<Vec<Entry>>);
+
+/// Of two sets where one holds the other, the larger has the greater rank.
+fn rank(sets: &ScopeSets, set: ScopeSet) -> (Scope, u32) {
+    (sets.newest(set), sets.size(set))
+}
+
+impl Bindings {
+    /// The binding with the largest set of scopes that the identifier has all of.
+    pub fn resolve(&self, sets: &ScopeSets, identifier: Identifier) -> Option<&Entry> {
+        let mut entries = self.entries(identifier.symbol);
+        let mut scopes = identifier.scopes;
+        // Both are sorted, so each can skip ahead to where the other stands.
+        loop {
+            let newest = sets.newest(scopes);
+            let count = entries.partition_point(|entry| sets.newest(entry.binder.scopes) <= newest);
+            let (entry, earlier) = entries[..count].split_last()?;
+            scopes = sets.up_to(scopes, sets.newest(entry.binder.scopes));
+            if sets.is_subset(entry.binder.scopes, scopes) {
+                return Some(entry);
+            }
+            entries = earlier;
+        }
+    }
+
+    /// The binding with exactly the identifier's scopes.
+    pub fn exact(&self, sets: &ScopeSets, identifier: Identifier) -> Option<Entry> {
+        let index = self.search(sets, identifier).ok()?;
+        Some(self.entries(identifier.symbol)[index])
+    }
+
+    /// Adds a binding, in place of any with the same scopes.
+    pub fn bind(&mut self, sets: &ScopeSets, entry: Entry) {
+        let symbol = entry.binder.symbol.0 as usize;
+        if self.0.len() <= symbol {
+            self.0.resize_with(symbol + 1, Vec::new);
+        }
+        match self.search(sets, entry.binder) {
+            Ok(index) => self.0[symbol][index] = entry,
+            Err(index) => self.0[symbol].insert(index, entry),
+        }
+    }
+
+    /// Every symbol that has ever been bound, and some that have not.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        (0..self.0.len() as u32).map(Symbol)
+    }
+
+    fn search(&self, sets: &ScopeSets, binder: Identifier) -> Result<usize, usize> {
+        let entries = self.entries(binder.symbol);
+        let wanted = rank(sets, binder.scopes);
+        let end = entries.partition_point(|entry| rank(sets, entry.binder.scopes) <= wanted);
+        (0..end)
+            .rev()
+            .take_while(|&index| rank(sets, entries[index].binder.scopes) == wanted)
+            .find(|&index| entries[index].binder.scopes == binder.scopes)
+            .ok_or(end)
+    }
+
+    fn entries(&self, symbol: Symbol) -> &[Entry] {
+        self.0.get(symbol.0 as usize).map_or(&[], Vec::as_slice)
+    }
+}

@@ -1,0 +1,206 @@
+//! The state of an expansion, with the operations on bindings, errors and limits that every form uses.
+
+use brolga_reader::{Diagnostic, Sources, Span};
+use rustc_hash::FxHashSet;
+
+use crate::bindings::{Bindings, Entry, Meaning, Origin};
+use crate::files::Files;
+use crate::libraries::{Libraries, StandardLibrary};
+use crate::literal::Literals;
+use crate::macros::Macros;
+use crate::scopes::{ScopeSet, ScopeSets};
+use crate::settings::Settings;
+use crate::syntax::{Identifier, Symbol, Symbols, Syntax};
+use crate::top_level::TopLevels;
+use crate::tree::{Variable, VariableId};
+
+/// How deeply source, and the code that macros make of it, may nest.
+pub const MAX_DEPTH: usize = 100_000;
+
+/// The work allowed for one top-level form, in list items visited.
+const MAX_WORK: usize = 200_000_000;
+
+/// The work charged for each expression and each macro step, so that there are at most 2 million.
+const STEP_WORK: usize = 100;
+
+/// After this many errors, more are unlikely to help.
+const MAX_ERRORS: usize = 50;
+
+pub type Outcome<T> = Result<T, Error>;
+
+/// Boxed to keep the frames of the recursive descent small. Empty if it is already reported.
+pub struct Error(Option<Box<Diagnostic>>);
+
+impl Error {
+    pub const REPORTED: Self = Self(None);
+
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Diagnostic::error(span, message).into()
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(Some(Box::new(diagnostic)))
+    }
+}
+
+pub struct Expander {
+    pub settings: Settings,
+    pub sources: Sources,
+    pub files: Files,
+    pub symbols: Symbols,
+    pub sets: ScopeSets,
+    pub bindings: Bindings,
+    pub macros: Macros,
+    pub libraries: Libraries,
+    pub standard: StandardLibrary,
+    pub top_levels: TopLevels,
+    pub variables: Vec<Variable>,
+    pub literals: Literals,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The unbound names reported so far. Each is reported once.
+    pub unbound: FxHashSet<Symbol>,
+    /// Set when a limit is passed. All further expansion fails at once and in silence.
+    pub has_given_up: bool,
+    pub work: usize,
+    depth: usize,
+}
+
+impl Expander {
+    pub fn new(settings: Settings, sources: Sources) -> Self {
+        let mut sets = ScopeSets::default();
+        let mut expander = Self {
+            settings,
+            sources,
+            files: Files::default(),
+            symbols: Symbols::default(),
+            standard: StandardLibrary::new(sets.fresh()),
+            sets,
+            bindings: Bindings::default(),
+            macros: Macros::default(),
+            libraries: Libraries::default(),
+            top_levels: TopLevels::default(),
+            variables: Vec::new(),
+            literals: Literals::default(),
+            diagnostics: Vec::new(),
+            unbound: FxHashSet::default(),
+            has_given_up: false,
+            work: 0,
+            depth: 0,
+        };
+        expander.load_core();
+        expander
+    }
+
+    pub fn meaning(&self, identifier: Identifier) -> Option<Meaning> {
+        self.bindings.resolve(&self.sets, identifier).map(|entry| entry.meaning)
+    }
+
+    /// Whether two identifiers have one binding, or one spelling and no binding.
+    pub fn mean_the_same(&self, a: Identifier, b: Identifier) -> bool {
+        match (self.meaning(a), self.meaning(b)) {
+            (None, None) => a.symbol == b.symbol,
+            // A library need not import `else` and the like to use them.
+            (None, Some(Meaning::Form(form))) => form.name == self.name(a),
+            (Some(Meaning::Form(form)), None) => form.name == self.name(b),
+            (a, b) => a == b,
+        }
+    }
+
+    /// Whether this is the standard keyword `name`, under any alias, or is that name left unbound.
+    pub fn is_keyword(&self, syntax: &Syntax, name: &str) -> bool {
+        syntax.identifier().is_some_and(|identifier| match self.meaning(identifier) {
+            Some(Meaning::Form(form)) => form.name == name,
+            Some(_) => false,
+            None => self.name(identifier) == name,
+        })
+    }
+
+    pub fn define(&mut self, binder: Identifier, meaning: Meaning) {
+        self.bindings.bind(&self.sets, Entry { binder, meaning, origin: Origin::Defined });
+    }
+
+    /// Binds an identifier, with `scopes` added, that must not be bound twice in them.
+    pub fn bind_once(&mut self, binder: Identifier, scopes: ScopeSet, meaning: Meaning) {
+        let binder = Identifier { scopes: self.sets.union(binder.scopes, scopes), ..binder };
+        if let Some(first) = self.bindings.exact(&self.sets, binder) {
+            let message = format!("`{}` is bound twice", self.name(binder));
+            let error = Diagnostic::error(binder.span, message);
+            self.report(error.with_label(first.binder.span, "first bound here").into());
+        }
+        self.define(binder, meaning);
+    }
+
+    pub fn bind_variable(&mut self, binder: Identifier, scopes: ScopeSet) -> VariableId {
+        let variable = self.variable_for(binder);
+        self.bind_once(binder, scopes, Meaning::Variable(variable));
+        variable
+    }
+
+    pub fn variable_for(&mut self, binder: Identifier) -> VariableId {
+        self.new_variable(self.name(binder).to_owned(), binder.span)
+    }
+
+    /// A variable that no identifier can name until one is bound to it.
+    pub fn new_variable(&mut self, name: impl Into<String>, span: Span) -> VariableId {
+        self.variables.push(Variable { name: name.into(), span, is_assigned: false });
+        VariableId(self.variables.len() as u32 - 1)
+    }
+
+    pub fn variable(&mut self, variable: VariableId) -> &mut Variable {
+        &mut self.variables[variable.0 as usize]
+    }
+
+    pub fn report(&mut self, error: Error) {
+        let Some(diagnostic) = error.0.filter(|_| !self.has_given_up) else { return };
+        let diagnostic = self.explain_macro_use(*diagnostic);
+        if !self.diagnostics.contains(&diagnostic) {
+            self.diagnostics.push(diagnostic);
+        }
+        if self.diagnostics.len() == MAX_ERRORS {
+            self.diagnostics
+                .push(Diagnostic::unplaced(format!("stopped after {MAX_ERRORS} errors")));
+            self.has_given_up = true;
+        }
+    }
+
+    /// Reports a failure, so that the caller can go on and find more.
+    pub fn recover<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
+        outcome.map_err(|error| self.report(error)).ok()
+    }
+
+    /// Counts one step towards the limit on expansion that never ends.
+    pub fn step(&mut self, span: Span) -> Outcome<()> {
+        self.work += STEP_WORK;
+        if self.work > MAX_WORK {
+            let limit = format!("{} steps for one top-level form", MAX_WORK / STEP_WORK);
+            return Err(self.give_up(span, &limit));
+        }
+        if self.has_given_up { Err(Error::REPORTED) } else { Ok(()) }
+    }
+
+    /// Takes one step, one level deeper.
+    pub fn nested<T>(
+        &mut self,
+        span: Span,
+        step: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.step(span)?;
+        if self.depth > MAX_DEPTH {
+            return Err(self.give_up(span, &format!("a depth of {MAX_DEPTH} forms")));
+        }
+        self.depth += 1;
+        let outcome = step(self);
+        self.depth -= 1;
+        outcome
+    }
+
+    #[cold]
+    pub fn give_up(&mut self, span: Span, limit: &str) -> Error {
+        let error = Diagnostic::error(span, "the expansion of this form does not seem to end");
+        self.report(error.with_note(format!("the limit is {limit}")).into());
+        self.has_given_up = true;
+        Error::REPORTED
+    }
+}

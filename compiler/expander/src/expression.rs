@@ -1,0 +1,173 @@
+//! Expressions: constants, references and calls, and the dispatch to macros and special forms.
+
+use brolga_reader::{Diagnostic, Span};
+
+use crate::bindings::Meaning;
+use crate::expander::{Error, Expander, Outcome};
+use crate::forms::{Form, Kind};
+use crate::literal::UNSPECIFIED;
+use crate::syntax::{Datum, Identifier, Syntax};
+use crate::tree::{Clause, Expr, ExprKind, Lambda, LiteralId, VariableId};
+
+impl Expander {
+    /// An error is reported and a stand-in given, so that one run finds many.
+    pub(crate) fn expression(&mut self, syntax: &Syntax) -> Expr {
+        let outcome = self.nested(syntax.span, |this| this.try_expression(syntax));
+        self.recover(outcome).unwrap_or(Expr::unspecified(syntax.span))
+    }
+
+    pub(crate) fn expressions(&mut self, forms: &[Syntax]) -> Vec<Expr> {
+        forms.iter().map(|form| self.expression(form)).collect()
+    }
+
+    /// The value for a variable, which gives its name to a procedure.
+    pub(crate) fn named_expression(&mut self, name: Identifier, syntax: &Syntax) -> Expr {
+        let mut value = self.expression(syntax);
+        if let ExprKind::Lambda(lambda) = &mut value.kind {
+            lambda.name.get_or_insert_with(|| self.name(name).to_owned());
+        }
+        value
+    }
+
+    fn try_expression(&mut self, syntax: &Syntax) -> Outcome<Expr> {
+        let (syntax, form) = self.expand_head(syntax)?;
+        if let Some(form) = form {
+            return self.special_form(form, &syntax);
+        }
+        if let Some(identifier) = syntax.identifier() {
+            return self.reference(identifier);
+        }
+        match syntax.datum {
+            Datum::List(_) => self.call(&syntax),
+            Datum::Cycle(_) => Err(Error::new(syntax.span, "only quoted data may be circular")),
+            _ => Ok(Expr::literal(self.quoted(&syntax), syntax.span)),
+        }
+    }
+
+    fn special_form(&mut self, form: &'static Form, syntax: &Syntax) -> Outcome<Expr> {
+        let usage = self.usage(form, syntax)?;
+        match form.kind {
+            Kind::Expression(expand) => expand(self, &usage),
+            Kind::Begin => Ok(Expr::sequence(self.expressions(&usage.operands), usage.span)),
+            Kind::Define | Kind::DefineSyntax => {
+                let error = Diagnostic::error(usage.span, "a definition cannot be an expression");
+                Err(error.with_help("define names at the top level or in a body").into())
+            }
+            _ => Err(misplaced(form, usage.span)),
+        }
+    }
+
+    fn reference(&mut self, identifier: Identifier) -> Outcome<Expr> {
+        let variable = match self.meaning(identifier) {
+            Some(Meaning::Variable(variable)) => variable,
+            Some(Meaning::Standard(definition)) => self.reach(definition),
+            other => return Err(self.not_a_variable(identifier, other)),
+        };
+        self.top_levels.note_use(variable);
+        Ok(Expr::reference(variable, identifier.span))
+    }
+
+    pub(crate) fn not_a_variable(&mut self, name: Identifier, meaning: Option<Meaning>) -> Error {
+        match meaning {
+            None => self.unbound_name(name),
+            Some(Meaning::Broken) => Error::REPORTED,
+            Some(Meaning::Form(form @ Form { kind: Kind::Auxiliary, .. })) => {
+                misplaced(form, name.span)
+            }
+            Some(_) => {
+                Error::new(name.span, format!("`{}` is syntax, not a variable", self.name(name)))
+            }
+        }
+    }
+
+    fn call(&mut self, syntax: &Syntax) -> Outcome<Expr> {
+        let span = syntax.span;
+        let Some(items) = self.proper_list(syntax) else {
+            return Err(Error::new(span, "a call cannot have a dot"));
+        };
+        let [operator, operands @ ..] = items.as_slice() else {
+            let error = Diagnostic::error(span, "`()` is not an expression");
+            return Err(error.with_help("the empty list is written '()").into());
+        };
+        let operator = match operator.identifier() {
+            Some(name) if self.is_primitive(name) => {
+                let operands = self.expressions(operands);
+                return Ok(Expr::primitive(self.name(name), operands, span));
+            }
+            // An unknown name may be a missing macro, whose operands are not expressions.
+            Some(name) => self.reference(name)?,
+            None => self.expression(operator),
+        };
+        Ok(Expr::call(operator, self.expressions(operands), span))
+    }
+
+    fn is_primitive(&self, name: Identifier) -> bool {
+        self.name(name).starts_with('%') && self.is_standard(name.scopes)
+    }
+}
+
+fn misplaced(form: &Form, span: Span) -> Error {
+    let error = Diagnostic::error(span, format!("`{}` is out of place here", form.name));
+    error.with_help(format!("it is used as in {}", form.shape)).into()
+}
+
+/// Shorthands for building the tree.
+impl Expr {
+    pub(crate) fn literal(literal: LiteralId, span: Span) -> Self {
+        Self { kind: ExprKind::Literal(literal), span }
+    }
+
+    pub(crate) fn unspecified(span: Span) -> Self {
+        Self::literal(UNSPECIFIED, span)
+    }
+
+    pub(crate) fn reference(variable: VariableId, span: Span) -> Self {
+        Self { kind: ExprKind::Reference(variable), span }
+    }
+
+    pub(crate) fn branch(test: Self, consequent: Self, alternative: Self, span: Span) -> Self {
+        Self { kind: ExprKind::If(Box::new([test, consequent, alternative])), span }
+    }
+
+    pub(crate) fn sequence(mut steps: Vec<Self>, span: Span) -> Self {
+        match steps.len() {
+            0 | 1 => steps.pop().unwrap_or(Self::unspecified(span)),
+            _ => Self { kind: ExprKind::Sequence(steps), span },
+        }
+    }
+
+    pub(crate) fn lambda(name: Option<String>, clauses: Vec<Clause>, span: Span) -> Self {
+        Self { kind: ExprKind::Lambda(Lambda { name, clauses }), span }
+    }
+
+    pub(crate) fn procedure(required: Vec<VariableId>, body: Self, span: Span) -> Self {
+        Self::lambda(None, vec![Clause { required, rest: None, body }], span)
+    }
+
+    /// A `lambda` that is called where it stands becomes a `let`.
+    pub(crate) fn call(mut operator: Self, operands: Vec<Self>, span: Span) -> Self {
+        if let ExprKind::Lambda(Lambda { clauses, .. }) = &mut operator.kind
+            && let [Clause { required, rest: None, .. }] = clauses.as_slice()
+            && required.len() == operands.len()
+            && let Some(Clause { required, body, .. }) = clauses.pop()
+        {
+            return Self::bind(required.into_iter().zip(operands).collect(), body, span);
+        }
+        Self { kind: ExprKind::Call(Box::new(operator), operands), span }
+    }
+
+    pub(crate) fn primitive(name: &str, operands: Vec<Self>, span: Span) -> Self {
+        Self { kind: ExprKind::Primitive(name.to_owned(), operands), span }
+    }
+
+    pub(crate) fn bind(bindings: Vec<(VariableId, Self)>, body: Self, span: Span) -> Self {
+        if bindings.is_empty() {
+            return body;
+        }
+        Self { kind: ExprKind::Let(bindings, Box::new(body)), span }
+    }
+
+    pub(crate) fn receive(producer: Self, consumer: Clause, span: Span) -> Self {
+        Self { kind: ExprKind::Receive(Box::new(producer), Box::new(consumer)), span }
+    }
+}

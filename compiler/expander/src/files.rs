@@ -1,0 +1,187 @@
+//! Source files to syntax: the user's through the host, and the standard library's from this crate.
+
+use std::cell::OnceCell;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::vec::Drain;
+
+use brolga_reader::{
+    Atom, Builder, Diagnostic, Extent, FileId, Options, ReadError, Span, TextSource,
+};
+use rustc_hash::FxHashMap;
+
+use crate::expander::{Error, Expander, Outcome};
+use crate::literal::{FALSE, Literals, TRUE};
+use crate::settings::Dialect;
+use crate::syntax::{Datum, Symbols, Syntax};
+use crate::tree::Literal;
+
+/// Every file under `compiler/library`, sorted by its path from there.
+pub static EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// A chain of includes this long is a cycle that the spelling of the paths hides.
+const MAX_INCLUDE_DEPTH: usize = 200;
+
+#[derive(Default)]
+pub struct Files(FxHashMap<FileId, File>);
+
+struct File {
+    path: PathBuf,
+    includer: Option<FileId>,
+}
+
+pub fn embedded(path: &str) -> Option<&'static str> {
+    let index = EMBEDDED.binary_search_by_key(&path, |file| file.0).ok()?;
+    Some(EMBEDDED[index].1)
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> String {
+    let reason = error.to_string();
+    let reason = reason.split(" (os error").next().unwrap_or(&reason);
+    format!("cannot read `{}`: {reason}", path.display())
+}
+
+impl Expander {
+    /// The forms of one of the user's files, with no scopes yet.
+    pub(crate) fn parse_file(&mut self, path: &Path, bytes: &[u8]) -> Outcome<Vec<Syntax>> {
+        let file = self.add_file(path, bytes, None)?;
+        self.parse(file, self.settings.dialect.reader_options())
+    }
+
+    pub(crate) fn parse_embedded(&mut self, path: &str) -> Outcome<Vec<Syntax>> {
+        let Some(text) = embedded(path) else {
+            return Err(Diagnostic::unplaced(format!("the standard library lacks {path}")).into());
+        };
+        let file = self.sources.add(format!("<library>/{path}"), text.to_owned(), true);
+        self.files.0.insert(file, File { path: path.into(), includer: None });
+        self.parse(file, Dialect::R7rs.reader_options())
+    }
+
+    /// The forms of the file that a string names, relative to the file that holds the string.
+    pub(crate) fn parse_included(
+        &mut self,
+        name: &Syntax,
+        fold_case: bool,
+    ) -> Outcome<Vec<Syntax>> {
+        let Some(relative) = self.string(name) else {
+            return Err(Error::new(name.span, "expected the name of a file, as a string"));
+        };
+        let includer = name.span.file;
+        let folder = self.files.0.get(&includer).and_then(|file| file.path.parent());
+        let folder = folder.unwrap_or(Path::new(""));
+        if self.sources.is_standard(includer) {
+            let path = match relative.strip_prefix("../") {
+                Some(rest) => folder.with_file_name(rest),
+                None => folder.join(relative),
+            };
+            return self.parse_embedded(&path.to_string_lossy());
+        }
+        let path: PathBuf = folder.join(relative).components().collect();
+        let mut chain = std::iter::successors(self.files.0.get(&includer), |file| {
+            self.files.0.get(&file.includer?)
+        });
+        if chain.clone().any(|file| file.path == path) || chain.nth(MAX_INCLUDE_DEPTH).is_some() {
+            return Err(Error::new(name.span, format!("`{relative}` includes itself")));
+        }
+        let bytes = self.settings.host.read(&path);
+        let bytes = bytes.map_err(|error| Error::new(name.span, unreadable(&path, &error)))?;
+        let file = self.add_file(&path, &bytes, Some(includer))?;
+        let mut options = self.settings.dialect.reader_options();
+        options.fold_case |= fold_case;
+        self.parse(file, options)
+    }
+
+    fn add_file(&mut self, path: &Path, bytes: &[u8], includer: Option<FileId>) -> Outcome<FileId> {
+        let name = path.display().to_string();
+        match brolga_reader::decode(bytes) {
+            Ok(text) => {
+                let file = self.sources.add(name, text, false);
+                self.files.0.insert(file, File { path: path.to_owned(), includer });
+                Ok(file)
+            }
+            Err((mut text, message)) => {
+                let start = text.len() as u32;
+                text.push(char::REPLACEMENT_CHARACTER);
+                let end = text.len() as u32;
+                let file = self.sources.add(name, text, false);
+                Err(Error::new(Span { file, start, end }, message))
+            }
+        }
+    }
+
+    fn parse(&mut self, file: FileId, mut options: Options) -> Outcome<Vec<Syntax>> {
+        let text = self.sources.text(file);
+        let mut source = TextSource::new(text, brolga_reader::script_header(text).len());
+        let mut builder =
+            SyntaxBuilder { file, symbols: &mut self.symbols, literals: &mut self.literals };
+        std::iter::from_fn(|| {
+            brolga_reader::read(&mut source, &mut builder, &mut options).transpose()
+        })
+        .collect::<Result<_, _>>()
+        .map_err(|error| explain(error, file, text).into())
+    }
+}
+
+/// For an unclosed list, also points at the first line that is indented as if it were closed.
+fn explain(error: ReadError, file: FileId, text: &str) -> Diagnostic {
+    let Extent { start, end } = error.extent;
+    let diagnostic = Diagnostic::error(Span { file, start, end }, error.message);
+    let rest = &text[start as usize..];
+    match rest.find("\n(") {
+        Some(offset) if error.is_incomplete && rest.starts_with(['(', '[']) => {
+            let start = start + offset as u32 + 1;
+            let next = Span { file, start, end: start + 1 };
+            diagnostic.with_label(next, "it should probably be closed before this")
+        }
+        _ => diagnostic,
+    }
+}
+
+pub struct SyntaxBuilder<'a> {
+    pub file: FileId,
+    pub symbols: &'a mut Symbols,
+    pub literals: &'a mut Literals,
+}
+
+impl SyntaxBuilder<'_> {
+    fn span(&self, Extent { start, end }: Extent) -> Span {
+        Span { file: self.file, start, end }
+    }
+}
+
+impl Builder for SyntaxBuilder<'_> {
+    type Datum = Syntax;
+
+    fn atom(&mut self, atom: Atom<'_>, extent: Extent) -> Syntax {
+        let mut constant = |literal| Datum::Constant(self.literals.add(literal));
+        let datum = match atom {
+            Atom::Symbol(name) => Datum::Symbol(self.symbols.intern(name)),
+            Atom::Boolean(truth) => Datum::Constant(if truth { TRUE } else { FALSE }),
+            Atom::Char(character) => constant(Literal::Char(character)),
+            Atom::Number(number) => constant(Literal::Number(number)),
+            Atom::String(text) => constant(Literal::String(text.to_owned())),
+            Atom::Keyword(name) => constant(Literal::Keyword(name.to_owned())),
+            Atom::Bytevector(bytes) => constant(Literal::Bytevector(bytes.to_vec())),
+        };
+        Syntax::new(datum, self.span(extent))
+    }
+
+    fn list(&mut self, items: Drain<'_, Syntax>, tail: Option<Syntax>, extent: Extent) -> Syntax {
+        Syntax::dotted(items.collect(), tail, self.span(extent))
+    }
+
+    fn vector(&mut self, items: Drain<'_, Syntax>, extent: Extent) -> Syntax {
+        Syntax::vector(items.collect(), self.span(extent))
+    }
+
+    fn placeholder(&mut self, extent: Extent) -> Syntax {
+        Syntax::new(Datum::Cycle(Rc::new(OnceCell::new())), self.span(extent))
+    }
+
+    fn resolve(&mut self, placeholder: Syntax, datum: Syntax) {
+        if let Datum::Cycle(target) = placeholder.datum {
+            target.get_or_init(|| datum);
+        }
+    }
+}

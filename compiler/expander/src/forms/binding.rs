@@ -1,0 +1,249 @@
+//! The `let` family, `do` and `set!`.
+
+use brolga_reader::{Diagnostic, Span};
+
+use super::Usage;
+use super::procedure::bind_formals;
+use crate::bindings::{Entry, Meaning, Origin};
+use crate::expander::{Expander, Outcome};
+use crate::scopes::ScopeSet;
+use crate::syntax::{Identifier, Syntax};
+use crate::tree::{Binding, Clause, Expr, ExprKind, VariableId};
+
+pub fn let_form(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    if let Some(name) = usage.operands.first().and_then(Syntax::identifier) {
+        return named_let(expander, usage, name);
+    }
+    let (pairs, body) = usage.head_and_body("its bindings")?;
+    let scope = expander.sets.fresh();
+    let bindings = bind_all(expander, usage, pairs, scope)?;
+    Ok(Expr::bind(bindings, expander.body(body, scope, usage.span), usage.span))
+}
+
+fn named_let(expander: &mut Expander, usage: &Usage, name: Identifier) -> Outcome<Expr> {
+    let [_, pairs, body @ ..] = usage.operands.as_slice() else {
+        return Err(usage.needs("its bindings and a body"));
+    };
+    let outer = expander.sets.fresh();
+    let inner = expander.sets.fresh();
+    let inner = expander.sets.union(outer, inner);
+    let procedure = expander.bind_variable(name, outer);
+    let bindings = bind_all(expander, usage, pairs, inner)?;
+    if body.is_empty() {
+        return Err(usage.needs("a body after its bindings"));
+    }
+    let body = expander.body(body, inner, usage.span);
+    Ok(enter_loop(expander, procedure, bindings, body, usage.span))
+}
+
+pub fn let_star(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let (pairs, body) = usage.head_and_body("its bindings")?;
+    let mut scopes = ScopeSet::EMPTY;
+    let mut bindings = Vec::new();
+    for (name, value) in named_pairs(expander, usage, pairs)? {
+        let value = expander.scoped(&value, scopes);
+        let value = expander.named_expression(name, &value);
+        let scope = expander.sets.fresh();
+        scopes = expander.sets.union(scopes, scope);
+        bindings.push((expander.bind_variable(name, scopes), value));
+    }
+    let body = expander.body(body, scopes, usage.span);
+    Ok(bindings
+        .into_iter()
+        .rfold(body, |body, binding| Expr::bind(vec![binding], body, usage.span)))
+}
+
+pub fn letrec_star(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let (bindings, body) = recursive_bindings(expander, usage)?;
+    Ok(Expr { kind: ExprKind::Letrec(bindings, Box::new(body)), span: usage.span })
+}
+
+/// `letrec` stores no value until all are computed. Only a continuation that returns twice to an
+/// initialiser can tell, and only of a variable that is assigned, so just those wait.
+pub fn letrec(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let (mut bindings, body) = recursive_bindings(expander, usage)?;
+    let mut stores = Vec::new();
+    for Binding { variable, value } in &mut bindings {
+        if variable.is_some_and(|it| expander.variable(it).is_assigned)
+            && !matches!(value.kind, ExprKind::Lambda(_) | ExprKind::Literal(_))
+        {
+            let computed = expander.new_variable("value", value.span);
+            let value = Expr::reference(computed, value.span);
+            stores.push(Binding { variable: variable.replace(computed), value });
+        }
+    }
+    bindings.append(&mut stores);
+    Ok(Expr { kind: ExprKind::Letrec(bindings, Box::new(body)), span: usage.span })
+}
+
+fn recursive_bindings(expander: &mut Expander, usage: &Usage) -> Outcome<(Vec<Binding>, Expr)> {
+    let (pairs, body) = usage.head_and_body("its bindings")?;
+    let scope = expander.sets.fresh();
+    let pairs = expander.scoped(pairs, scope);
+    let pairs = named_pairs(expander, usage, &pairs)?;
+    let variables: Vec<_> =
+        pairs.iter().map(|pair| expander.bind_variable(pair.0, scope)).collect();
+    let bindings = variables.into_iter().zip(&pairs).map(|(variable, (name, value))| Binding {
+        variable: Some(variable),
+        value: expander.named_expression(*name, value),
+    });
+    Ok((bindings.collect(), expander.body(body, scope, usage.span)))
+}
+
+pub fn let_values(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    receive_each(expander, usage, false)
+}
+
+pub fn let_star_values(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    receive_each(expander, usage, true)
+}
+
+fn receive_each(expander: &mut Expander, usage: &Usage, is_sequential: bool) -> Outcome<Expr> {
+    let (list, body) = usage.head_and_body("its bindings")?;
+    let mut scopes = expander.sets.fresh();
+    let mut receivers = Vec::new();
+    for [formals, mut producer] in pairs(expander, usage, list)? {
+        if is_sequential {
+            producer = expander.scoped(&producer, scopes);
+            let scope = expander.sets.fresh();
+            scopes = expander.sets.union(scopes, scope);
+        }
+        let producer = expander.expression(&producer);
+        receivers.push((bind_formals(expander, usage, &formals, scopes)?, producer));
+    }
+    let body = expander.body(body, scopes, usage.span);
+    Ok(receivers.into_iter().rfold(body, |body, ((required, rest), producer)| {
+        let span = producer.span;
+        Expr::receive(producer, Clause { required, rest, body }, span)
+    }))
+}
+
+pub fn let_syntax(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    bind_keywords(expander, usage, false)
+}
+
+pub fn letrec_syntax(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    bind_keywords(expander, usage, true)
+}
+
+fn bind_keywords(expander: &mut Expander, usage: &Usage, is_recursive: bool) -> Outcome<Expr> {
+    let (pairs, body) = usage.head_and_body("its bindings")?;
+    let scope = expander.sets.fresh();
+    let pairs = expander.scoped(pairs, if is_recursive { scope } else { ScopeSet::EMPTY });
+    for (name, specification) in named_pairs(expander, usage, &pairs)? {
+        let meaning = expander.transformer(name, &specification);
+        expander.bind_once(name, scope, meaning);
+    }
+    Ok(expander.body(body, scope, usage.span))
+}
+
+pub fn do_loop(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let span = usage.span;
+    let [variables, exit, commands @ ..] = usage.operands.as_slice() else {
+        return Err(usage.needs("its variables and a test"));
+    };
+    let scope = expander.sets.fresh();
+    let (mut bindings, mut steps) = (Vec::new(), Vec::new());
+    for variable in expander.list_in(usage, variables, "a list of variables")? {
+        let parts = expander.proper_list(&variable).unwrap_or_default();
+        let ([name @ step, start] | [name, start, step]) = parts.as_slice() else {
+            return Err(usage.expected(&variable, "a name, a start and perhaps a step"));
+        };
+        let start = expander.expression(start);
+        bindings.push((expander.bind_variable(usage.identifier(name)?, scope), start));
+        steps.push(expander.scoped(step, scope));
+    }
+    let exit = expander.scoped(exit, scope);
+    let exit_forms = expander.proper_list(&exit).unwrap_or_default();
+    let [test, results @ ..] = exit_forms.as_slice() else {
+        return Err(usage.expected(&exit, "a test and its results, in a list"));
+    };
+    let test = expander.expression(test);
+    let result = Expr::sequence(expander.expressions(results), exit.span);
+    let commands = expander.all_scoped(commands, scope);
+    let mut round = expander.expressions(&commands);
+    let procedure = expander.new_variable("do", span);
+    round.push(Expr::call(Expr::reference(procedure, span), expander.expressions(&steps), span));
+    let body = Expr::branch(test, result, Expr::sequence(round, span), span);
+    Ok(enter_loop(expander, procedure, bindings, body, span))
+}
+
+/// Binds `procedure` to a function of the bindings' variables, and calls it on their values.
+fn enter_loop(
+    expander: &mut Expander,
+    procedure: VariableId,
+    bindings: Vec<(VariableId, Expr)>,
+    body: Expr,
+    span: Span,
+) -> Expr {
+    let (required, starts) = bindings.into_iter().unzip();
+    let name = expander.variable(procedure).name.clone();
+    let value = Expr::lambda(Some(name), vec![Clause { required, rest: None, body }], span);
+    let call = Expr::call(Expr::reference(procedure, span), starts, span);
+    let bindings = vec![Binding { variable: Some(procedure), value }];
+    Expr { kind: ExprKind::Letrec(bindings, Box::new(call)), span }
+}
+
+/// Expands each value where it stands, and binds each name with `scopes` added.
+fn bind_all(
+    expander: &mut Expander,
+    usage: &Usage,
+    list: &Syntax,
+    scopes: ScopeSet,
+) -> Outcome<Vec<(VariableId, Expr)>> {
+    let bindings = named_pairs(expander, usage, list)?.into_iter().map(|(name, value)| {
+        (expander.bind_variable(name, scopes), expander.named_expression(name, &value))
+    });
+    Ok(bindings.collect())
+}
+
+fn named_pairs(
+    expander: &mut Expander,
+    usage: &Usage,
+    list: &Syntax,
+) -> Outcome<Vec<(Identifier, Syntax)>> {
+    let pairs = pairs(expander, usage, list)?.into_iter();
+    pairs.map(|[name, value]| Ok((usage.identifier(&name)?, value))).collect()
+}
+
+fn pairs(expander: &mut Expander, usage: &Usage, list: &Syntax) -> Outcome<Vec<[Syntax; 2]>> {
+    let items = expander.list_in(usage, list, "a list of bindings")?;
+    let pairs = items.iter().map(|pair| {
+        expander.fixed_list(pair).ok_or_else(|| usage.expected(pair, "a binding of two parts"))
+    });
+    pairs.collect()
+}
+
+pub fn set(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let [name, value] = usage.operands.as_slice() else {
+        return Err(usage.needs("a name and one value"));
+    };
+    let name = usage.identifier(name)?;
+    let value = expander.named_expression(name, value);
+    let entry = expander.bindings.resolve(&expander.sets, name).copied();
+    let variable = match entry.filter(|entry| entry.meaning.is_variable()) {
+        Some(Entry { origin: Origin::Imported, binder, .. }) => {
+            let message =
+                format!("`{}` is imported, so it cannot be assigned", expander.name(name));
+            let error = Diagnostic::error(name.span, message);
+            return Err(error.with_label(binder.span, "it comes from here").into());
+        }
+        Some(Entry { origin: Origin::Ambient, .. }) => {
+            let name = expander.name(name).to_owned();
+            expander.top_levels.assigned_ambient_names.push(name);
+            return Ok(value);
+        }
+        Some(Entry { meaning: Meaning::Variable(variable), .. }) => variable,
+        Some(Entry { meaning: Meaning::Standard(definition), .. }) => expander.reach(definition),
+        _ => return Err(expander.not_a_variable(name, entry.map(|entry| entry.meaning))),
+    };
+    Ok(expander.assignment(variable, usage.span, value))
+}
+
+impl Expander {
+    pub(crate) fn assignment(&mut self, variable: VariableId, span: Span, value: Expr) -> Expr {
+        self.variable(variable).is_assigned = true;
+        self.top_levels.note_use(variable);
+        Expr { kind: ExprKind::Assign(variable, Box::new(value)), span }
+    }
+}

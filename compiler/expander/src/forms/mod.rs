@@ -1,0 +1,169 @@
+//! The special forms that are written in Rust: one table, and what their handlers share.
+
+mod binding;
+mod conditional;
+mod definition;
+mod inclusion;
+mod procedure;
+mod quotation;
+
+use brolga_reader::{Diagnostic, Span};
+
+use crate::expander::{Error, Expander, Outcome};
+use crate::syntax::{Identifier, Syntax};
+use crate::tree::Expr;
+use Kind::{Auxiliary, Begin, Define, DefineSyntax, Expression, Rewrite, SyntaxRules};
+
+pub struct Form {
+    pub name: &'static str,
+    pub kind: Kind,
+    /// How it is written, for messages.
+    pub shape: &'static str,
+}
+
+pub enum Kind {
+    Expression(fn(&mut Expander, &Usage) -> Outcome<Expr>),
+    /// A macro: it gives syntax, which may hold definitions.
+    Rewrite(fn(&mut Expander, &Usage) -> Outcome<Syntax>),
+    Begin,
+    Define,
+    DefineSyntax,
+    SyntaxRules,
+    /// Has a meaning only inside another form.
+    Auxiliary,
+}
+
+impl PartialEq for Form {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+macro_rules! forms {
+    ($($name:literal $kind:expr, $shape:expr;)*) => {
+        pub static FORMS: &[Form] = &[$(Form { name: $name, kind: $kind, shape: $shape }),*];
+    };
+}
+
+forms! {
+    "quote"              Expression(quotation::quote),         "(quote datum)";
+    "quasiquote"         Expression(quotation::quasiquote),    "(quasiquote template)";
+    "unquote"            Auxiliary,                            "`(a ,b)";
+    "unquote-splicing"   Auxiliary,                            "`(a ,@b)";
+
+    "lambda"             Expression(procedure::lambda),        "(lambda (parameter ...) body ...)";
+    "case-lambda"        Expression(procedure::case_lambda),   "(case-lambda ((parameter ...) body ...) ...)";
+    "set!"               Expression(binding::set),             "(set! name expression)";
+    "begin"              Begin,                                "(begin expression ...)";
+
+    "if"                 Expression(conditional::if_form),     "(if test consequent) or (if test consequent alternative)";
+    "when"               Expression(conditional::when),        "(when test body ...)";
+    "unless"             Expression(conditional::unless),      "(unless test body ...)";
+    "and"                Expression(conditional::and),         "(and test ...)";
+    "or"                 Expression(conditional::or),          "(or test ...)";
+    "cond"               Expression(conditional::cond),        conditional::COND_SHAPE;
+    "case"               Expression(conditional::case),        conditional::CASE_SHAPE;
+    "guard"              Expression(conditional::guard),       "(guard (name (test body ...) ... (else body ...)) body ...)";
+    "else"               Auxiliary,                            "(cond (test body ...) (else body ...))";
+    "=>"                 Auxiliary,                            "(cond (test => receiver))";
+
+    "let"                Expression(binding::let_form),        "(let ((name value) ...) body ...) or (let loop ((name value) ...) body ...)";
+    "let*"               Expression(binding::let_star),        "(let* ((name value) ...) body ...)";
+    "letrec"             Expression(binding::letrec),          "(letrec ((name value) ...) body ...)";
+    "letrec*"            Expression(binding::letrec_star),     "(letrec* ((name value) ...) body ...)";
+    "let-values"         Expression(binding::let_values),      "(let-values (((name ...) values) ...) body ...)";
+    "let*-values"        Expression(binding::let_star_values), "(let*-values (((name ...) values) ...) body ...)";
+    "do"                 Expression(binding::do_loop),         "(do ((name start step) ...) (test result ...) command ...)";
+
+    "define"             Define,                               "(define name value) or (define (name parameter ...) body ...)";
+    "define-values"      Rewrite(definition::values),          "(define-values (name ...) values)";
+    "define-record-type" Rewrite(definition::record_type),     definition::RECORD_SHAPE;
+
+    "define-syntax"      DefineSyntax,                         "(define-syntax name (syntax-rules ...))";
+    "let-syntax"         Expression(binding::let_syntax),      "(let-syntax ((name (syntax-rules ...)) ...) body ...)";
+    "letrec-syntax"      Expression(binding::letrec_syntax),   "(letrec-syntax ((name (syntax-rules ...)) ...) body ...)";
+    "syntax-rules"       SyntaxRules,                          "(define-syntax name (syntax-rules (literal ...) (pattern template) ...))";
+    "syntax-error"       Rewrite(definition::syntax_error),    "(syntax-error \"message\" irritant ...)";
+    "..."                Auxiliary,                            "(syntax-rules () ((_ item ...) (list item ...)))";
+    "_"                  Auxiliary,                            "(syntax-rules () ((_ item) item))";
+
+    "include"            Rewrite(inclusion::include),          "(include \"file\" ...)";
+    "include-ci"         Rewrite(inclusion::include_ci),       "(include-ci \"file\" ...)";
+    "cond-expand"        Rewrite(inclusion::cond_expand),      inclusion::COND_EXPAND_SHAPE;
+    "target-features"    Expression(inclusion::features),      "(target-features)";
+}
+
+/// One use of a special form.
+pub struct Usage {
+    pub form: &'static Form,
+    pub operands: Vec<Syntax>,
+    pub span: Span,
+}
+
+impl Usage {
+    /// An error that also shows the right shape.
+    pub fn malformed(&self, span: Span, message: impl Into<String>) -> Error {
+        Diagnostic::error(span, message)
+            .with_help(format!("the shape is {}", self.form.shape))
+            .into()
+    }
+
+    pub fn needs(&self, what: &str) -> Error {
+        self.malformed(self.span, format!("`{}` needs {what}", self.form.name))
+    }
+
+    pub fn expected(&self, found: &Syntax, what: &str) -> Error {
+        self.malformed(found.span, format!("`{}` expects {what} here", self.form.name))
+    }
+
+    pub fn identifier(&self, syntax: &Syntax) -> Outcome<Identifier> {
+        syntax.identifier().ok_or_else(|| self.expected(syntax, "a name"))
+    }
+
+    /// The first operand, which is `what`, and the body that follows it.
+    pub fn head_and_body(&self, what: &str) -> Outcome<(&Syntax, &[Syntax])> {
+        match self.operands.as_slice() {
+            [] => Err(self.needs(&format!("{what} and a body"))),
+            [_] => Err(self.needs(&format!("a body after {what}"))),
+            [head, body @ ..] => Ok((head, body)),
+        }
+    }
+}
+
+impl Expander {
+    /// Opens a list that starts with the form's keyword.
+    pub(crate) fn usage(&mut self, form: &'static Form, syntax: &Syntax) -> Outcome<Usage> {
+        let mut list = self.open(syntax);
+        list.items.remove(0);
+        let usage = Usage { form, operands: list.items, span: syntax.span };
+        match list.tail {
+            None => Ok(usage),
+            Some(tail) => {
+                Err(usage.malformed(tail.span, format!("`{}` cannot have a dot", form.name)))
+            }
+        }
+    }
+
+    pub(crate) fn list_in(
+        &mut self,
+        usage: &Usage,
+        list: &Syntax,
+        what: &str,
+    ) -> Outcome<Vec<Syntax>> {
+        self.proper_list(list).ok_or_else(|| usage.expected(list, what))
+    }
+
+    pub(crate) fn fixed_list<const N: usize>(&mut self, syntax: &Syntax) -> Option<[Syntax; N]> {
+        self.proper_list(syntax)?.try_into().ok()
+    }
+
+    /// The list of `operands` after the identifier that means `name` in the core library.
+    fn core_form(
+        &mut self,
+        name: &str,
+        operands: impl IntoIterator<Item = Syntax>,
+        span: Span,
+    ) -> Syntax {
+        Syntax::list(std::iter::once(self.core_name(name, span)).chain(operands).collect(), span)
+    }
+}

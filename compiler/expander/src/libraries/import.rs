@@ -1,0 +1,134 @@
+//! Import sets, and the bindings that they make.
+
+use brolga_reader::{Diagnostic, Span};
+
+use super::LibraryName;
+use crate::bindings::{Entry, Meaning, Origin};
+use crate::expander::{Error, Expander, Outcome};
+use crate::scopes::ScopeSet;
+use crate::settings::Dialect;
+use crate::suggest::did_you_mean;
+use crate::syntax::{Datum, Identifier, Symbol, Syntax};
+
+type Names = Vec<(Symbol, Meaning)>;
+
+impl Expander {
+    /// Carries out an `(import set ...)` form. Each set that fails is reported.
+    pub(crate) fn import(&mut self, form: &Syntax, context: ScopeSet) -> Outcome<()> {
+        let Some(items) = self.proper_list(form) else {
+            return Err(Error::new(form.span, "`import` cannot have a dot"));
+        };
+        let mut outcome = Ok(());
+        for set in &items[1..] {
+            let imported = self.import_set(set, context);
+            if self.recover(imported).is_none() {
+                outcome = Err(Error::REPORTED);
+            }
+        }
+        outcome
+    }
+
+    pub(crate) fn import_set(&mut self, set: &Syntax, context: ScopeSet) -> Outcome<()> {
+        for (symbol, meaning) in self.imported_names(set)? {
+            let binder = Identifier { symbol, scopes: context, span: set.span };
+            match self.bindings.exact(&self.sets, binder) {
+                Some(old) if old.origin == Origin::Imported && old.meaning != meaning => {
+                    let message = format!("`{}` is imported with two meanings", self.name(binder));
+                    let error = Diagnostic::error(set.span, message)
+                        .with_label(old.binder.span, "it also comes from here")
+                        .with_help("leave one out with `except`, or `rename` it");
+                    self.report(error.into());
+                }
+                _ => self
+                    .bindings
+                    .bind(&self.sets, Entry { binder, meaning, origin: Origin::Imported }),
+            }
+        }
+        Ok(())
+    }
+
+    /// Binds what a script of the dialect sees without asking.
+    pub(crate) fn import_ambient(&mut self, context: ScopeSet) -> Outcome<()> {
+        let dialect = (self.settings.dialect == Dialect::Guile).then(|| LibraryName::at("guile"));
+        let span = Span::default();
+        for name in LibraryName::all_public().filter(LibraryName::is_in_report).chain(dialect) {
+            for &(symbol, meaning) in self.library_exports(&name, span)?.iter() {
+                let binder = Identifier { symbol, scopes: context, span };
+                self.bindings.bind(&self.sets, Entry { binder, meaning, origin: Origin::Ambient });
+            }
+        }
+        Ok(())
+    }
+
+    fn imported_names(&mut self, set: &Syntax) -> Outcome<Names> {
+        let items = self.proper_list(set).unwrap_or_default();
+        let [head, inner @ Syntax { datum: Datum::List(_), .. }, operands @ ..] = items.as_slice()
+        else {
+            return self.whole_library(set);
+        };
+        let mut names = self.nested(set.span, |this| this.imported_names(inner))?;
+        match (self.word(head), operands) {
+            (Some("only"), _) => {
+                let kept =
+                    operands.iter().map(|name| Ok(names[self.position(&names, name, inner)?]));
+                return kept.collect();
+            }
+            (Some("except"), _) => {
+                let dropped =
+                    operands.iter().map(|name| Ok(names[self.position(&names, name, inner)?].0));
+                let dropped = dropped.collect::<Outcome<Vec<_>>>()?;
+                names.retain(|name| !dropped.contains(&name.0));
+            }
+            (Some("prefix"), [prefix]) if let Some(prefix) = prefix.identifier() => {
+                for (symbol, _) in &mut names {
+                    let prefixed = [self.name(prefix), self.symbols.name(*symbol)].concat();
+                    *symbol = self.symbols.intern(&prefixed);
+                }
+            }
+            (Some("rename"), _) => {
+                let original = names.clone();
+                for pair in operands {
+                    let Some([old, Syntax { datum: Datum::Symbol(new), .. }]) =
+                        self.fixed_list(pair)
+                    else {
+                        return Err(malformed(pair.span));
+                    };
+                    names[self.position(&original, &old, inner)?].0 = new;
+                }
+            }
+            _ => return Err(malformed(set.span)),
+        }
+        Ok(names)
+    }
+
+    fn whole_library(&mut self, set: &Syntax) -> Outcome<Names> {
+        let name = self.library_name(set)?;
+        if !name.is_private() {
+            Ok(self.library_exports(&name, set.span)?.to_vec())
+        } else if self.is_standard(set.scopes) {
+            // A standard library already has the core's scope.
+            Ok(Names::new())
+        } else {
+            Err(Error::new(set.span, format!("`{name}` is private to the standard library")))
+        }
+    }
+
+    fn position(&mut self, names: &Names, wanted: &Syntax, set: &Syntax) -> Outcome<usize> {
+        let wanted = wanted.identifier().ok_or_else(|| malformed(wanted.span))?;
+        names.iter().position(|name| name.0 == wanted.symbol).ok_or_else(|| {
+            let (set, spelling) = (self.show(set), self.name(wanted).to_owned());
+            let help = match self.library_exporting(wanted.symbol) {
+                Some(library) => Some(format!("`{spelling}` is in `{library}`")),
+                None => did_you_mean(&spelling, names.iter().map(|it| self.symbols.name(it.0))),
+            };
+            let error = Diagnostic::error(wanted.span, format!("`{set}` has no `{spelling}`"));
+            Diagnostic { help, ..error }.into()
+        })
+    }
+}
+
+fn malformed(span: Span) -> Error {
+    let shapes = "an import set is a library's name, (only set name ...), (except set name ...), \
+                  (prefix set prefix) or (rename set (old new) ...)";
+    Diagnostic::error(span, "malformed import set").with_help(shapes).into()
+}

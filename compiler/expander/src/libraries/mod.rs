@@ -1,0 +1,198 @@
+//! Libraries: finding them by name and expanding each one once.
+
+mod declarations;
+mod import;
+mod name;
+mod standard;
+
+use std::io::ErrorKind;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use brolga_reader::{Diagnostic, Span};
+
+use crate::bindings::Meaning;
+use crate::expander::{Error, Expander, Outcome};
+use crate::files::{embedded, unreadable};
+use crate::scopes::ScopeSet;
+use crate::suggest::did_you_mean;
+use crate::syntax::{Symbol, Syntax};
+pub use name::LibraryName;
+pub use standard::{DefinitionId, StandardLibrary};
+
+pub type Exports = Rc<[(Symbol, Meaning)]>;
+
+#[derive(Default)]
+pub struct Libraries {
+    /// In the order in which they were found.
+    known: Vec<(LibraryName, State)>,
+    /// The chain of imports that leads to the library being expanded.
+    importing: Vec<LibraryName>,
+    pub has_failure: bool,
+}
+
+#[derive(Clone)]
+enum State {
+    /// Holds its `define-library` form.
+    Declared(Syntax),
+    Expanded(Exports),
+    Failed,
+}
+
+impl Libraries {
+    fn state(&self, name: &LibraryName) -> Option<&State> {
+        self.known.iter().find(|entry| entry.0 == *name).map(|entry| &entry.1)
+    }
+
+    fn set_state(&mut self, name: &LibraryName, state: State) {
+        match self.known.iter_mut().find(|entry| entry.0 == *name) {
+            Some(entry) => entry.1 = state,
+            None => self.known.push((name.clone(), state)),
+        }
+    }
+}
+
+/// Where a library's text is.
+enum Found {
+    Embedded(String),
+    File(PathBuf, std::io::Result<Vec<u8>>),
+}
+
+impl Expander {
+    /// Deals with a top-level form if it is an `import` or a `define-library`.
+    pub(crate) fn library_statement(&mut self, form: &Syntax, context: ScopeSet) -> bool {
+        let Some(head) = self.head(form).filter(|&head| self.meaning(head).is_none()) else {
+            return false;
+        };
+        let outcome = match self.name(head) {
+            "import" => self.import(form, context),
+            "define-library" => self.declare_library(form),
+            _ => return false,
+        };
+        self.libraries.has_failure |= self.recover(outcome).is_none();
+        true
+    }
+
+    /// Expands a library, unless that is already done. `span` is where it is asked for.
+    pub(crate) fn library_exports(&mut self, name: &LibraryName, span: Span) -> Outcome<Exports> {
+        if let Some(start) = self.libraries.importing.iter().position(|other| other == name) {
+            let cycle: Vec<_> =
+                self.libraries.importing[start..].iter().map(LibraryName::to_string).collect();
+            let error = Diagnostic::error(span, format!("import cycle: `{name}` imports itself"));
+            return Err(error.with_note(format!("{} -> {name}", cycle.join(" -> "))).into());
+        }
+        let outcome = match self.libraries.state(name).cloned() {
+            Some(State::Expanded(exports)) => return Ok(exports),
+            Some(State::Failed) => return Err(Error::REPORTED),
+            Some(State::Declared(form)) => Ok(form),
+            None => self.load_library(name, span),
+        };
+        self.libraries.importing.push(name.clone());
+        let outcome = outcome.and_then(|form| self.expand_library(&form));
+        self.libraries.importing.pop();
+        let state = outcome.as_ref().map_or(State::Failed, |it| State::Expanded(it.clone()));
+        self.libraries.set_state(name, state);
+        outcome
+    }
+
+    pub(crate) fn library_exists(&self, name: &LibraryName) -> bool {
+        !name.is_private() && (self.libraries.state(name).is_some() || self.find(name).is_some())
+    }
+
+    /// Finds the errors in libraries that nothing imports. Their code is not run.
+    pub(crate) fn check_unused_libraries(&mut self) {
+        let used = self.top_levels.bindings.len();
+        for (name, state) in self.libraries.known.clone() {
+            if let State::Declared(form) = state {
+                let outcome = self.library_exports(&name, form.span);
+                self.recover(outcome);
+            }
+        }
+        self.top_levels.bindings.truncate(used);
+    }
+
+    /// A library of the user's that is already expanded, or else a standard one, that has the name.
+    pub(crate) fn library_exporting(&mut self, symbol: Symbol) -> Option<LibraryName> {
+        let has_it = |exports: &Exports| exports.iter().any(|export| export.0 == symbol);
+        let own = self.libraries.known.iter().find(|(name, state)| {
+            !name.is_reserved() && matches!(state, State::Expanded(exports) if has_it(exports))
+        });
+        own.map(|entry| entry.0.clone()).or_else(|| {
+            LibraryName::all_public().find(|name| {
+                self.library_exports(name, Span::default()).is_ok_and(|it| has_it(&it))
+            })
+        })
+    }
+
+    fn declare_library(&mut self, form: &Syntax) -> Outcome<()> {
+        let items = self.proper_list(form).unwrap_or_default();
+        let (Some("define-library"), Some(name_form)) = (self.head_word(form), items.get(1)) else {
+            let error = Diagnostic::error(form.span, "expected a library definition");
+            return Err(error
+                .with_help("the shape is (define-library (name ...) declaration ...)")
+                .into());
+        };
+        let name = self.library_name(name_form)?;
+        if self.libraries.state(&name).is_some() {
+            return Err(Error::new(name_form.span, format!("`{name}` is defined twice")));
+        }
+        // A library sees nothing of the file around it.
+        let form = Syntax { scopes: ScopeSet::EMPTY, ..form.clone() };
+        self.libraries.set_state(&name, State::Declared(form));
+        Ok(())
+    }
+
+    fn load_library(&mut self, name: &LibraryName, span: Span) -> Outcome<Syntax> {
+        let (path, forms) = match self.find(name) {
+            None => return Err(self.not_found(name, span).into()),
+            Some(Found::Embedded(path)) => (PathBuf::from(&path), self.parse_embedded(&path)?),
+            Some(Found::File(path, Ok(bytes))) => (path.clone(), self.parse_file(&path, &bytes)?),
+            Some(Found::File(path, Err(error))) => {
+                return Err(Error::new(span, unreadable(&path, &error)));
+            }
+        };
+        forms.iter().try_for_each(|form| self.declare_library(form))?;
+        if let Some(State::Declared(form)) = self.libraries.state(name) {
+            return Ok(form.clone());
+        }
+        let message = format!("`{}` does not define `{name}`", path.display());
+        let mut error = Diagnostic::error(span, message);
+        if let Some(other) = forms.first().and_then(|form| self.open(form).items.into_iter().nth(1))
+        {
+            error = error.with_label(other.span, "it defines this");
+        }
+        Err(error.into())
+    }
+
+    /// The user's folders come first, except for the names that the standard library keeps.
+    fn find(&self, name: &LibraryName) -> Option<Found> {
+        let path = name.file_names().remove(0);
+        let standard = embedded(&path).map(|_| Found::Embedded(path));
+        if name.is_reserved() && standard.is_some() {
+            return standard;
+        }
+        let in_folders =
+            self.candidate_paths(name).find_map(|path| match self.settings.host.read(&path) {
+                Err(it) if matches!(it.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+                    None
+                }
+                contents => Some(Found::File(path, contents)),
+            });
+        in_folders.or(standard)
+    }
+
+    fn candidate_paths(&self, name: &LibraryName) -> impl Iterator<Item = PathBuf> {
+        let folders = self.settings.library_path.iter();
+        folders.flat_map(|folder| name.file_names().into_iter().map(|file| folder.join(file)))
+    }
+
+    fn not_found(&self, name: &LibraryName, span: Span) -> Diagnostic {
+        let mut error = Diagnostic::error(span, format!("cannot find the library `{name}`"));
+        for path in self.candidate_paths(name) {
+            error = error.with_note(format!("searched for {}", path.display()));
+        }
+        let standard: Vec<_> = LibraryName::all_public().map(|name| name.to_string()).collect();
+        let guess = did_you_mean(&name.to_string(), standard.iter().map(String::as_str));
+        error.with_help(guess.unwrap_or("`-I DIR` adds a folder to the search".to_owned()))
+    }
+}

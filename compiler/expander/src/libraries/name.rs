@@ -1,0 +1,98 @@
+//! The names of libraries, and the files that they stand for.
+
+use std::fmt;
+
+use brolga_number::{Number, Real};
+use brolga_reader::Diagnostic;
+
+use crate::expander::{Expander, Outcome};
+use crate::files::EMBEDDED;
+use crate::syntax::Syntax;
+use crate::tree::Literal;
+
+#[derive(Clone)]
+pub struct LibraryName(Vec<String>);
+
+impl LibraryName {
+    /// The library in the file `path`, written without its `.sld`.
+    pub fn at(path: &str) -> Self {
+        Self(path.split('/').map(str::to_owned).collect())
+    }
+
+    /// The standard libraries that programs may import, those of R7RS first.
+    pub fn all_public() -> impl Iterator<Item = Self> {
+        let names = EMBEDDED.iter().filter_map(|file| file.0.strip_suffix(".sld")).map(Self::at);
+        let mut names: Vec<_> = names.filter(|name| !name.is_private()).collect();
+        names.sort_by_key(|name| (!name.is_in_report(), *name == Self::at("scheme/r5rs")));
+        names.into_iter()
+    }
+
+    pub fn is_in_report(&self) -> bool {
+        self.0[0] == "scheme"
+    }
+
+    /// Whether the user's folders cannot replace the standard library of this name.
+    pub fn is_reserved(&self) -> bool {
+        self.is_in_report() || self.0[0] == "brolga"
+    }
+
+    /// Whether only the standard library may import it.
+    pub fn is_private(&self) -> bool {
+        self.0 == ["brolga", "core"] || self.0 == ["brolga", "hooks"]
+    }
+
+    /// The paths to try under each folder. A part such as `:1` has three usual spellings.
+    pub fn file_names(&self) -> Vec<String> {
+        let spelled = |colon: &str| {
+            let parts = self.0.iter().map(|part| match srfi_number(part) {
+                Some(number) => format!("{colon}{number}"),
+                None => part.clone(),
+            });
+            parts.collect::<Vec<_>>().join("/") + ".sld"
+        };
+        let mut names = vec![spelled(""), spelled(":"), spelled("%3a")];
+        names.dedup();
+        names
+    }
+}
+
+fn srfi_number(part: &str) -> Option<&str> {
+    part.strip_prefix(':').filter(|digits| digits.parse::<u32>().is_ok())
+}
+
+/// `(srfi :1)` and `(srfi 1)` are one library.
+impl PartialEq for LibraryName {
+    fn eq(&self, other: &Self) -> bool {
+        let plain = |part| srfi_number(part).unwrap_or(part);
+        self.0.iter().map(|part| plain(part)).eq(other.0.iter().map(|part| plain(part)))
+    }
+}
+
+impl fmt::Display for LibraryName {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "({})", self.0.join(" "))
+    }
+}
+
+impl Expander {
+    pub(crate) fn library_name(&mut self, syntax: &Syntax) -> Outcome<LibraryName> {
+        let items = self.proper_list(syntax).filter(|items| !items.is_empty());
+        let parts = items.and_then(|items| items.iter().map(|it| self.name_part(it)).collect());
+        parts.map(LibraryName).ok_or_else(|| {
+            Diagnostic::error(syntax.span, "expected the name of a library")
+                .with_help(
+                    "a name is a list of identifiers and whole numbers, such as (scheme base)",
+                )
+                .into()
+        })
+    }
+
+    fn name_part(&self, part: &Syntax) -> Option<String> {
+        match self.constant(part) {
+            Some(Literal::Number(Number::Real(Real::Integer(number)))) => {
+                u64::try_from(number).ok().map(|number| number.to_string())
+            }
+            _ => self.word(part).map(str::to_owned),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The standard library. Its names are all bound at the start, but a definition is expanded only
+//! once something reaches it, so that a program pays only for what it uses.
+
+use brolga_reader::Span;
+
+use super::LibraryName;
+use crate::bindings::Meaning;
+use crate::body::{Scan, Statement};
+use crate::expander::{Error, Expander, Outcome};
+use crate::forms::FORMS;
+use crate::scopes::ScopeSet;
+use crate::syntax::{Identifier, Syntax};
+use crate::tree::{Binding, Expr, VariableId};
+
+/// Definitions are numbered in source order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct DefinitionId(u32);
+
+pub struct StandardLibrary {
+    /// The scope of `(brolga core)`, which all standard source has.
+    pub core: ScopeSet,
+    definitions: Vec<Definition>,
+    /// Reached, but not yet expanded.
+    pending: Vec<DefinitionId>,
+}
+
+struct Definition {
+    name: Identifier,
+    value: Syntax,
+    /// Given once it is reached.
+    variable: Option<VariableId>,
+}
+
+impl StandardLibrary {
+    pub fn new(core: ScopeSet) -> Self {
+        Self { core, definitions: Vec::new(), pending: Vec::new() }
+    }
+}
+
+impl Expander {
+    /// Binds the special forms and the definitions of `(brolga core)`.
+    pub(crate) fn load_core(&mut self) {
+        for form in FORMS {
+            let name = self.core_identifier(form.name, Span::default());
+            self.define(name, Meaning::Form(form));
+        }
+        let core = self.standard.core;
+        let forms = self.parse_embedded("brolga/core.sld");
+        for form in self.recover(forms).unwrap_or_default() {
+            let contents = self.library_contents(&form, core);
+            let body = self.recover(contents).unwrap_or_default().body;
+            self.standard_top_level(body, core);
+        }
+    }
+
+    pub(super) fn standard_top_level(&mut self, forms: Vec<Syntax>, context: ScopeSet) {
+        let mut scan = Scan::new(forms, context);
+        while let Some(statement) = self.next_statement(&mut scan) {
+            match statement {
+                Statement::Variable(name, value) => {
+                    let id = DefinitionId(self.standard.definitions.len() as u32);
+                    self.standard.definitions.push(Definition { name, value, variable: None });
+                    self.bind_once(name, ScopeSet::EMPTY, Meaning::Standard(id));
+                }
+                Statement::Keyword(name, meaning) => self.bind_once(name, ScopeSet::EMPTY, meaning),
+                Statement::Expression(form) => {
+                    self.report(Error::new(form.span, "the standard library has only definitions"));
+                }
+            }
+        }
+    }
+
+    /// The variable of a standard definition, which is from now on part of the program.
+    pub(crate) fn reach(&mut self, id: DefinitionId) -> VariableId {
+        let Definition { name, variable, .. } = self.standard.definitions[id.0 as usize];
+        variable.unwrap_or_else(|| {
+            let variable = self.variable_for(name);
+            self.standard.definitions[id.0 as usize].variable = Some(variable);
+            self.standard.pending.push(id);
+            variable
+        })
+    }
+
+    /// Expands all that has been reached, and all that it reaches in turn.
+    pub(crate) fn reached_definitions(&mut self) -> Vec<Binding> {
+        let mut expanded = Vec::new();
+        while let Some(id) = self.standard.pending.pop() {
+            self.work = 0;
+            let Definition { name, ref value, variable } = self.standard.definitions[id.0 as usize];
+            let value = self.named_expression(name, &value.clone());
+            expanded.push((id, Binding { variable, value }));
+        }
+        expanded.sort_by_key(|entry| entry.0);
+        expanded.into_iter().map(|entry| entry.1).collect()
+    }
+
+    pub(crate) fn hooks(&mut self) -> Outcome<Vec<(String, VariableId)>> {
+        let exports = self.library_exports(&LibraryName::at("brolga/hooks"), Span::default())?;
+        let hooks = exports.iter().filter_map(|&(symbol, meaning)| match meaning {
+            Meaning::Standard(id) => Some((self.symbols.name(symbol).to_owned(), self.reach(id))),
+            _ => None,
+        });
+        Ok(hooks.collect())
+    }
+
+    /// Whether syntax with these scopes was written in the standard library.
+    pub(crate) fn is_standard(&self, scopes: ScopeSet) -> bool {
+        self.sets.is_subset(self.standard.core, scopes)
+    }
+
+    pub(crate) fn core_identifier(&mut self, name: &str, span: Span) -> Identifier {
+        Identifier { symbol: self.symbols.intern(name), scopes: self.standard.core, span }
+    }
+
+    /// An identifier that means what `name` does in `(brolga core)`.
+    pub(crate) fn core_name(&mut self, name: &str, span: Span) -> Syntax {
+        self.core_identifier(name, span).into()
+    }
+
+    pub(crate) fn core_call(&mut self, name: &str, operands: Vec<Expr>, span: Span) -> Expr {
+        let operator = self.core_name(name, span);
+        Expr::call(self.expression(&operator), operands, span)
+    }
+}

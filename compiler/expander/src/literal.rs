@@ -1,0 +1,114 @@
+//! Quoted syntax to the literals of the core tree, keeping its sharing and its cycles.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::expander::Expander;
+use crate::syntax::{Datum, Sequence, Syntax};
+use crate::tree::{Literal, LiteralId};
+
+pub const UNSPECIFIED: LiteralId = LiteralId(0);
+pub const NULL: LiteralId = LiteralId(1);
+pub const FALSE: LiteralId = LiteralId(2);
+pub const TRUE: LiteralId = LiteralId(3);
+
+pub struct Literals {
+    pub table: Vec<Literal>,
+    /// The lists and vectors already converted, each held so that its address stays its own.
+    converted: FxHashMap<*const Sequence, (LiteralId, Rc<Sequence>)>,
+}
+
+impl Default for Literals {
+    fn default() -> Self {
+        let table =
+            [Literal::Unspecified, Literal::Null, Literal::Boolean(false), Literal::Boolean(true)];
+        Self { table: table.into(), converted: FxHashMap::default() }
+    }
+}
+
+impl Literals {
+    pub fn add(&mut self, literal: Literal) -> LiteralId {
+        self.table.push(literal);
+        LiteralId(self.table.len() as u32 - 1)
+    }
+
+    pub fn get(&self, id: LiteralId) -> &Literal {
+        &self.table[id.0 as usize]
+    }
+
+    /// `equal?` on constants that hold no others.
+    pub fn are_equal(&self, a: LiteralId, b: LiteralId) -> bool {
+        match (self.get(a), self.get(b)) {
+            (Literal::Boolean(a), Literal::Boolean(b)) => a == b,
+            (Literal::Char(a), Literal::Char(b)) => a == b,
+            (Literal::Number(a), Literal::Number(b)) => a.is_eqv(b),
+            (Literal::String(a), Literal::String(b)) => a == b,
+            (Literal::Keyword(a), Literal::Keyword(b)) => a == b,
+            (Literal::Bytevector(a), Literal::Bytevector(b)) => a == b,
+            _ => a == b,
+        }
+    }
+}
+
+impl Expander {
+    pub(crate) fn quoted(&mut self, syntax: &Syntax) -> LiteralId {
+        // Lists are filled in from a queue, as macros can nest them to any depth.
+        let mut unfilled = Vec::new();
+        let root = self.reserve(syntax, &mut unfilled);
+        while let Some((id, datum)) = unfilled.pop() {
+            let (Datum::List(sequence) | Datum::Vector(sequence)) = &datum else { continue };
+            let items: Vec<_> =
+                sequence.items.iter().map(|item| self.reserve(item, &mut unfilled)).collect();
+            self.literals.table[id.0 as usize] = if let Datum::Vector(_) = datum {
+                Literal::Vector(items)
+            } else {
+                let tail = sequence.tail.as_ref();
+                let tail = tail.map_or(NULL, |tail| self.reserve(tail, &mut unfilled));
+                let cons = |rest, &item| self.literals.add(Literal::Pair(item, rest));
+                Literal::Pair(items[0], items[1..].iter().rfold(tail, cons))
+            };
+        }
+        root
+    }
+
+    fn reserve(&mut self, syntax: &Syntax, unfilled: &mut Vec<(LiteralId, Datum)>) -> LiteralId {
+        match &syntax.datum {
+            Datum::Constant(id) => *id,
+            Datum::Symbol(symbol) => {
+                self.literals.add(Literal::Symbol(self.symbols.name(*symbol).to_owned()))
+            }
+            Datum::Cycle(target) => target.get().map_or(NULL, |it| self.reserve(it, unfilled)),
+            Datum::List(list) if list.items.is_empty() => NULL,
+            Datum::List(sequence) | Datum::Vector(sequence) => {
+                if let Some(&(id, _)) = self.literals.converted.get(&Rc::as_ptr(sequence)) {
+                    return id;
+                }
+                let id = self.literals.add(Literal::Unspecified);
+                self.literals.converted.insert(Rc::as_ptr(sequence), (id, sequence.clone()));
+                unfilled.push((id, syntax.datum.clone()));
+                id
+            }
+        }
+    }
+
+    pub(crate) fn constant(&self, syntax: &Syntax) -> Option<&Literal> {
+        match syntax.datum {
+            Datum::Constant(id) => Some(self.literals.get(id)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn string(&self, syntax: &Syntax) -> Option<&str> {
+        match self.constant(syntax)? {
+            Literal::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Syntax as a message shows it, cut short if it is long.
+    pub(crate) fn show(&mut self, syntax: &Syntax) -> String {
+        let literal = self.quoted(syntax);
+        crate::print::datum(&self.literals.table, literal, 20)
+    }
+}

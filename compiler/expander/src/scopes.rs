@@ -1,0 +1,135 @@
+//! Scopes and sets of them. A set is an interned list, newest scope first, so that equal sets have
+//! one index and adding a fresh scope takes constant time.
+
+use rustc_hash::FxHashMap;
+
+/// Later scopes compare greater. An odd one marks the use site of a macro.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Scope(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ScopeSet(u32);
+
+impl ScopeSet {
+    pub const EMPTY: Self = Self(0);
+}
+
+pub struct ScopeSets {
+    nodes: Vec<Node>,
+    interned: FxHashMap<(Scope, ScopeSet), ScopeSet>,
+    unions: FxHashMap<(ScopeSet, ScopeSet), ScopeSet>,
+    scope_count: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    newest: Scope,
+    rest: ScopeSet,
+    /// A further tail, placed so that a search takes logarithmic time (Myers, 1983).
+    skip: ScopeSet,
+    size: u32,
+}
+
+impl Default for ScopeSets {
+    fn default() -> Self {
+        let empty =
+            Node { newest: Scope(0), rest: ScopeSet::EMPTY, skip: ScopeSet::EMPTY, size: 0 };
+        let (interned, unions) = Default::default();
+        Self { nodes: vec![empty], interned, unions, scope_count: 0 }
+    }
+}
+
+impl ScopeSets {
+    /// A set of one new scope.
+    pub fn fresh(&mut self) -> ScopeSet {
+        self.scope_count += 1;
+        self.push(Scope(self.scope_count * 2), ScopeSet::EMPTY)
+    }
+
+    pub fn fresh_use_site(&mut self) -> ScopeSet {
+        self.scope_count += 1;
+        self.push(Scope(self.scope_count * 2 + 1), ScopeSet::EMPTY)
+    }
+
+    pub fn newest(&self, set: ScopeSet) -> Scope {
+        self.node(set).newest
+    }
+
+    pub fn size(&self, set: ScopeSet) -> u32 {
+        self.node(set).size
+    }
+
+    #[inline]
+    pub fn union(&mut self, a: ScopeSet, b: ScopeSet) -> ScopeSet {
+        match (a, b) {
+            (ScopeSet::EMPTY, only) | (only, ScopeSet::EMPTY) => only,
+            _ if a == b => a,
+            _ if self.newest(a) < self.newest(b) => self.merge(b, a),
+            _ => self.merge(a, b),
+        }
+    }
+
+    fn merge(&mut self, newer: ScopeSet, older: ScopeSet) -> ScopeSet {
+        let Node { newest, rest, .. } = self.node(newer);
+        let older = if self.newest(older) == newest { self.node(older).rest } else { older };
+        if rest == ScopeSet::EMPTY {
+            return self.push(newest, older);
+        }
+        if let Some(&known) = self.unions.get(&(newer, older)) {
+            return known;
+        }
+        let rest = self.union(rest, older);
+        let union = self.push(newest, rest);
+        self.unions.insert((newer, older), union);
+        union
+    }
+
+    /// The scopes of `set` that are no newer than `limit`.
+    pub fn up_to(&self, mut set: ScopeSet, limit: Scope) -> ScopeSet {
+        while self.newest(set) > limit {
+            let Node { rest, skip, .. } = self.node(set);
+            set = if self.newest(skip) > limit { skip } else { rest };
+        }
+        set
+    }
+
+    pub fn is_subset(&self, mut part: ScopeSet, mut whole: ScopeSet) -> bool {
+        while part != whole && part != ScopeSet::EMPTY {
+            whole = self.up_to(whole, self.newest(part));
+            if self.newest(whole) != self.newest(part) {
+                return false;
+            }
+            (part, whole) = (self.node(part).rest, self.node(whole).rest);
+        }
+        true
+    }
+
+    /// Drops the use-site scopes made since `context` was, so that a name passed to a macro that
+    /// defines it is visible to the rest of that context.
+    pub fn without_use_sites(&mut self, mut set: ScopeSet, context: ScopeSet) -> ScopeSet {
+        let mut kept = Vec::new();
+        while self.newest(set) > self.newest(context) {
+            let Node { newest, rest, .. } = self.node(set);
+            if newest.0.is_multiple_of(2) {
+                kept.push(newest);
+            }
+            set = rest;
+        }
+        kept.into_iter().rfold(set, |set, scope| self.push(scope, set))
+    }
+
+    fn push(&mut self, newest: Scope, rest: ScopeSet) -> ScopeSet {
+        let next = self.node(rest);
+        let far = self.node(next.skip);
+        let is_balanced = next.size - far.size == far.size - self.size(far.skip);
+        let skip = if is_balanced { far.skip } else { rest };
+        *self.interned.entry((newest, rest)).or_insert_with(|| {
+            self.nodes.push(Node { newest, rest, skip, size: next.size + 1 });
+            ScopeSet(self.nodes.len() as u32 - 1)
+        })
+    }
+
+    fn node(&self, set: ScopeSet) -> Node {
+        self.nodes[set.0 as usize]
+    }
+}

@@ -1,0 +1,79 @@
+//! What the expander is told from outside: the dialect, the features and where files come from.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::str::FromStr;
+
+#[derive(Clone)]
+pub struct Settings {
+    pub dialect: Dialect,
+    /// What `cond-expand` and `features` report.
+    pub features: Vec<String>,
+    /// The folders in which libraries are sought, in order.
+    pub library_path: Vec<PathBuf>,
+    pub host: Rc<dyn Host>,
+}
+
+/// The expander's only way to the outside. It may ask for one file more than once.
+pub trait Host {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    R7rs,
+    R5rs,
+    Guile,
+    Racket,
+    Arc,
+}
+
+impl Dialect {
+    const ALL: [Self; 5] = [Self::R7rs, Self::R5rs, Self::Guile, Self::Racket, Self::Arc];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::R7rs => "r7rs",
+            Self::R5rs => "r5rs",
+            Self::Guile => "guile",
+            Self::Racket => "racket",
+            Self::Arc => "arc",
+        }
+    }
+
+    /// The dialect that a file's name or first lines announce.
+    pub fn detect(path: &Path, text: &str) -> Self {
+        let header = brolga_reader::script_header(text);
+        let mut lines = text.lines().map(str::trim);
+        let first =
+            lines.find(|it| !it.is_empty() && !it.starts_with(';') && !it.starts_with("#!"));
+        let starts_with = |start| first.is_some_and(|line| line.starts_with(start));
+        let named = first.and_then(|line| line.strip_prefix("#lang ")?.trim().parse().ok());
+        match path.extension().and_then(|extension| extension.to_str()) {
+            _ if starts_with("#lang ") => named.unwrap_or(Self::Racket),
+            Some("rkt") => Self::Racket,
+            Some("arc") => Self::Arc,
+            _ if header.contains("guile") || header.trim_end().ends_with("!#") => Self::Guile,
+            _ if starts_with("(use-modules") || starts_with("(define-module") => Self::Guile,
+            _ => Self::R7rs,
+        }
+    }
+
+    pub(crate) fn reader_options(self) -> brolga_reader::Options {
+        brolga_reader::Options {
+            fold_case: self == Self::R5rs,
+            keywords: self == Self::Guile,
+            max_depth: Some(crate::expander::MAX_DEPTH),
+        }
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|dialect| dialect.name() == name);
+        found.ok_or_else(|| format!("the dialects are {}", Self::ALL.map(Self::name).join(", ")))
+    }
+}

@@ -1,0 +1,173 @@
+//! The top level of a program or library. It is expanded in two passes, as a body is, but a name may
+//! be defined again, even one that was imported, and keeps its old meaning until then.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::bindings::{Entry, Meaning, Origin};
+use crate::body::{Scan, Statement};
+use crate::expander::Expander;
+use crate::scopes::ScopeSet;
+use crate::syntax::{Identifier, Syntax};
+use crate::tree::{Binding, Expr, ExprKind, VariableId};
+
+#[derive(Default)]
+pub struct TopLevels {
+    /// The code of the user's libraries and program so far, in running order.
+    pub bindings: Vec<Binding>,
+    /// The standard names that a script assigns without defining them.
+    pub assigned_ambient_names: Vec<String>,
+    /// The variables used by the form that is being expanded.
+    uses: Vec<VariableId>,
+}
+
+impl TopLevels {
+    pub fn note_use(&mut self, variable: VariableId) {
+        self.uses.push(variable);
+    }
+}
+
+/// What the first pass leaves for the second.
+enum Step {
+    Define(Identifier, VariableId, Syntax),
+    Redefine(Identifier, VariableId, Syntax),
+    Run(Syntax),
+    /// A name changes its meaning here, and forms before this see the old one.
+    Rebind {
+        old: Entry,
+        new: Entry,
+    },
+}
+
+#[derive(Default)]
+struct Plan {
+    steps: Vec<Step>,
+    /// The variables that take the name of an imported variable, each with that import.
+    shadows: FxHashMap<VariableId, Meaning>,
+}
+
+impl Expander {
+    /// Expands forms that already have the scopes of their `context`, and adds them to the program.
+    pub(crate) fn top_level(&mut self, forms: Vec<Syntax>, context: ScopeSet) {
+        let mut plan = Plan::default();
+        for form in forms {
+            self.work = 0;
+            let mut scan = Scan::new(vec![form], context);
+            while let Some(statement) = self.next_statement(&mut scan) {
+                self.plan_statement(statement, context, &mut plan);
+            }
+        }
+        for step in plan.steps.iter().rev() {
+            if let Step::Rebind { old, .. } = step {
+                self.bindings.bind(&self.sets, *old);
+            }
+        }
+        let mut early_uses = EarlyUses::default();
+        let mut bindings = Vec::with_capacity(plan.steps.len());
+        for step in plan.steps {
+            self.work = 0;
+            self.top_levels.uses.clear();
+            let (variable, mut value) = match &step {
+                Step::Rebind { new, .. } => {
+                    self.bindings.bind(&self.sets, *new);
+                    continue;
+                }
+                Step::Run(form) => (None, self.expression(form)),
+                Step::Define(name, variable, form) | Step::Redefine(name, variable, form) => {
+                    (Some(*variable), self.named_expression(*name, form))
+                }
+            };
+            if !plan.shadows.is_empty() {
+                early_uses.note(variable, &value, &self.top_levels.uses);
+            }
+            let is_assignment = match step {
+                Step::Define(name, variable, _) if early_uses.reached.contains(&variable) => {
+                    plan.shadows.get(&variable).is_some_and(|&import| {
+                        self.start_as(variable, import, name);
+                        true
+                    })
+                }
+                step => matches!(step, Step::Redefine(..)),
+            };
+            if let Some(variable) = variable.filter(|_| is_assignment) {
+                value = self.assignment(variable, value.span, value);
+            }
+            bindings.push(Binding { variable: variable.filter(|_| !is_assignment), value });
+        }
+        self.top_levels.bindings.extend(bindings);
+    }
+
+    fn plan_statement(&mut self, statement: Statement, context: ScopeSet, plan: &mut Plan) {
+        let (binder, meaning, value) = match statement {
+            Statement::Expression(form) => {
+                if !self.library_statement(&form, context) {
+                    plan.steps.push(Step::Run(form));
+                }
+                return;
+            }
+            Statement::Keyword(name, meaning) => (name, meaning, None),
+            Statement::Variable(name, value) => match self.defined_variable(name) {
+                Some(variable) => return plan.steps.push(Step::Redefine(name, variable, value)),
+                None => (name, Meaning::Variable(self.variable_for(name)), Some(value)),
+            },
+        };
+        let new = Entry { binder, meaning, origin: Origin::Defined };
+        match (self.bindings.exact(&self.sets, binder), meaning) {
+            (None, _) => {}
+            (Some(old), Meaning::Variable(variable)) if old.origin != Origin::Defined => {
+                if old.meaning.is_variable() {
+                    plan.shadows.insert(variable, old.meaning);
+                }
+            }
+            (Some(old), _) => plan.steps.push(Step::Rebind { old, new }),
+        }
+        self.bindings.bind(&self.sets, new);
+        if let (Meaning::Variable(variable), Some(value)) = (meaning, value) {
+            plan.steps.push(Step::Define(binder, variable, value));
+        }
+    }
+
+    fn defined_variable(&self, name: Identifier) -> Option<VariableId> {
+        match self.bindings.exact(&self.sets, name)? {
+            Entry { meaning: Meaning::Variable(variable), origin: Origin::Defined, .. } => {
+                Some(variable)
+            }
+            _ => None,
+        }
+    }
+
+    /// Defines a variable, ahead of the top level being expanded, with the value of an import.
+    pub(crate) fn start_as(&mut self, variable: VariableId, import: Meaning, name: Identifier) {
+        let source = match import {
+            Meaning::Standard(definition) => self.reach(definition),
+            Meaning::Variable(source) => source,
+            _ => return,
+        };
+        let value = Expr::reference(source, name.span);
+        self.top_levels.bindings.push(Binding { variable: Some(variable), value });
+    }
+}
+
+/// Which variables the forms so far may have used when they ran. Only a shadowing variable that is
+/// among them needs the import's value at first, and so loses the speed of a constant.
+#[derive(Default)]
+struct EarlyUses {
+    reached: FxHashSet<VariableId>,
+    /// What each procedure that nothing has reached yet would use.
+    dormant: FxHashMap<VariableId, Vec<VariableId>>,
+}
+
+impl EarlyUses {
+    fn note(&mut self, variable: Option<VariableId>, value: &Expr, uses: &[VariableId]) {
+        if let (Some(variable), ExprKind::Lambda(_)) = (variable, &value.kind)
+            && !self.reached.contains(&variable)
+        {
+            return self.dormant.entry(variable).or_default().extend(uses);
+        }
+        let mut pending = uses.to_vec();
+        while let Some(used) = pending.pop() {
+            if self.reached.insert(used) {
+                pending.extend(self.dormant.remove(&used).unwrap_or_default());
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+;;; All of the standard library, in one scope that every other standard library sees whole.
+;;; An initialiser runs only if the program reaches its variable, and in this order.
+
+(define-library (brolga core)
+  (include "../core/syntax.scm")
+  (include "../core/characters.scm")
+  (include "../core/equivalence.scm")
+  (include "../core/input-output.scm")
+  (include "../core/lists.scm")
+  (include "../core/mapping.scm")
+  (include "../core/number-arithmetic.scm")
+  (include "../core/number-conversion.scm")
+  (include "../core/number-functions.scm")
+  (include "../core/number-hooks.scm")
+  (include "../core/number-predicates.scm")
+  (include "../core/pairs.scm")
+  (include "../core/ports.scm")
+  (include "../core/promises.scm")
+  (include "../core/strings.scm")
+  (include "../core/system.scm")
+  (include "../core/vectors.scm"))

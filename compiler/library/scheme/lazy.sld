@@ -1,0 +1,5 @@
+;;; Promises.
+
+(define-library (scheme lazy)
+  (import (brolga core))
+  (export delay delay-force force make-promise promise?))

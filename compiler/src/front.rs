@@ -1,0 +1,98 @@
+//! From a file to the core tree: gives the expander its dialect, features, search path and files.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+pub use brolga_expander::Dialect;
+use brolga_expander::tree::Program;
+use brolga_expander::{Host, Settings};
+use brolga_reader::{Diagnostic, Sources};
+use target_lexicon::{Architecture, Triple};
+
+pub struct Options {
+    pub lang: Option<Dialect>,
+    /// Searched for libraries before the program's own folder.
+    pub prepend_paths: Vec<PathBuf>,
+    pub append_paths: Vec<PathBuf>,
+    pub features: Vec<String>,
+    pub target: Triple,
+}
+
+pub struct Expansion {
+    pub program: Program,
+    pub warnings: Vec<Diagnostic>,
+    /// The files that were read.
+    pub inputs: Vec<PathBuf>,
+    /// The files that were sought and not found. The result would differ if one existed.
+    pub absent: Vec<PathBuf>,
+}
+
+pub fn expand(
+    path: &Path,
+    options: &Options,
+    sources: &mut Sources,
+) -> Result<Expansion, Vec<Diagnostic>> {
+    let files = Rc::new(FileSystem::default());
+    let dialect = options.lang.unwrap_or_else(|| {
+        let text = files.read(path).ok().and_then(|bytes| brolga_reader::decode(&bytes).ok());
+        Dialect::detect(path, &text.unwrap_or_default())
+    });
+    let folder = path.parent().unwrap_or(Path::new("")).to_owned();
+    let settings = Settings {
+        dialect,
+        features: dialect_features(options, dialect),
+        library_path: [&options.prepend_paths[..], &[folder], &options.append_paths].concat(),
+        host: files.clone(),
+    };
+    let (program, warnings) = brolga_expander::expand(path, &settings, sources)?;
+    let (found, absent): (Vec<_>, _) = files.0.take().into_iter().partition(|it| it.1.is_some());
+    let paths = |files: Vec<(PathBuf, _)>| files.into_iter().map(|file| file.0).collect();
+    Ok(Expansion { program, warnings, inputs: paths(found), absent: paths(absent) })
+}
+
+/// The features of `cond-expand`. They describe the target, never the host.
+pub fn features(options: &Options) -> Vec<String> {
+    dialect_features(options, options.lang.unwrap_or(Dialect::R7rs))
+}
+
+fn dialect_features(options: &Options, dialect: Dialect) -> Vec<String> {
+    let language = "r7rs exact-closed exact-complex ieee-float full-unicode ratios";
+    let system = "posix unix gnu-linux linux lp64 little-endian";
+    let version = concat!("brolga-", env!("CARGO_PKG_VERSION"));
+    let architecture = match options.target.architecture {
+        Architecture::Aarch64(_) => "aarch64",
+        _ => "x86-64",
+    };
+    let all = (language.split(' ').chain(system.split(' ')))
+        .chain([architecture, "brolga", version])
+        .chain((dialect == Dialect::Guile).then_some("guile"))
+        .chain(options.features.iter().map(String::as_str));
+    let mut features = Vec::<String>::new();
+    for feature in all {
+        if !features.iter().any(|earlier| earlier == feature) {
+            features.push(feature.to_owned());
+        }
+    }
+    features
+}
+
+/// Reads each file once, since it may be a pipe, and remembers which were missing.
+#[derive(Default)]
+struct FileSystem(RefCell<BTreeMap<PathBuf, Option<Vec<u8>>>>);
+
+impl Host for FileSystem {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        if let Some(Some(bytes)) = self.0.borrow().get(path) {
+            return Ok(bytes.clone());
+        }
+        let outcome = brolga_reader::read_source_file(path);
+        let is_known = outcome.as_ref().err().is_none_or(|it| it.kind() == ErrorKind::NotFound);
+        if is_known {
+            self.0.borrow_mut().insert(path.to_owned(), outcome.as_ref().ok().cloned());
+        }
+        outcome
+    }
+}
