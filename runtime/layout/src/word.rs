@@ -46,6 +46,11 @@ const fn marker(index: u64) -> u64 {
     index << PAYLOAD_SHIFT | low_byte(7)
 }
 
+/// Of the words with the immediate tag, tells values from headers.
+pub const fn is_immediate_code(word: u64) -> bool {
+    FALSE <= word & 0xff && word & 0xff <= UNSPECIFIED
+}
+
 pub const fn is_pointer(word: u64) -> bool {
     word & 1 == 1
 }

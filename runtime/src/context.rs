@@ -1,0 +1,71 @@
+//! All the state of a running unit. Compiled code keeps its address in the pinned register.
+
+use std::ffi::OsString;
+
+use brolga_layout::context::GLOBALS_OFFSET;
+use brolga_layout::word;
+
+use crate::failure::Failure;
+use crate::heap::Heap;
+use crate::limits::Limits;
+use crate::pages::Pages;
+use crate::ports::Io;
+use crate::records::RecordTypes;
+use crate::stack::Stack;
+use crate::symbols::Symbols;
+use crate::unit::Tables;
+use crate::value::Value;
+
+#[repr(C)]
+pub struct Context {
+    /// First, because it starts with the registers.
+    pub heap: Heap,
+    pub(crate) stack: Stack,
+    pub(crate) tables: Tables,
+    pub(crate) symbols: Symbols,
+    pub(crate) record_types: RecordTypes,
+    pub(crate) failure: Option<Failure>,
+    /// The arguments that did not fit the registers. The callee takes them before it can collect.
+    pub(crate) excess_arguments: Value,
+    pub(crate) limits: Limits,
+    pub arguments: Vec<OsString>,
+    pub io: Io,
+}
+
+impl Context {
+    /// A context that lasts for good, with the unit's globals behind it.
+    pub(crate) fn create(tables: Tables, mut limits: Limits, arguments: Vec<OsString>) -> &'static mut Self {
+        const { assert!(size_of::<Self>() <= GLOBALS_OFFSET) };
+        let pages = Pages::map_or_die(GLOBALS_OFFSET + tables.global_count() * word::BYTES);
+        let place = pages.start() as *mut Self;
+        std::mem::forget(pages);
+        let stack = Stack::new(&mut limits.stack_bytes);
+        // SAFETY: the pages are never unmapped, and have room for the context and the globals.
+        unsafe {
+            place.write(Self {
+                heap: Heap::new(tables.statics(), limits),
+                stack,
+                tables,
+                symbols: Symbols::default(),
+                record_types: RecordTypes::default(),
+                failure: None,
+                excess_arguments: Value::NULL,
+                limits,
+                arguments,
+                io: Io::default(),
+            });
+            (*place).globals().for_each(|slot| slot.write(word::UNASSIGNED));
+            &mut *place
+        }
+    }
+
+    pub(crate) fn globals(&mut self) -> impl Iterator<Item = *mut u64> + use<> {
+        let first = std::ptr::from_mut(self) as usize + GLOBALS_OFFSET;
+        (0..self.tables.global_count()).map(move |index| (first + index * word::BYTES) as *mut u64)
+    }
+
+    /// The name of the procedure whose code starts at `address`, if it has one.
+    pub fn procedure_name(&self, address: usize) -> Option<&'static str> {
+        self.tables.procedure_name(address)
+    }
+}

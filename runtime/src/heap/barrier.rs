@@ -1,0 +1,128 @@
+//! The write barrier: the note of every slot outside the nursery that was given a young value.
+//!
+//! Compiled code appends to the same buffer through `Registers`, and calls here when it is full.
+
+use std::ops::Range;
+
+use brolga_layout::context::Registers;
+use brolga_layout::word;
+use rustc_hash::FxHashSet;
+
+use super::Heap;
+use crate::value::{Pair, Value, Vector};
+
+const FIRST_CAPACITY: usize = 4096;
+
+pub struct Remembered {
+    /// Filled through `Registers::remembered_next`, so its length means nothing.
+    buffer: Vec<*mut u64>,
+    /// Slots of constants that were changed. They are roots for good.
+    pub static_slots: FxHashSet<*mut u64>,
+}
+
+impl Remembered {
+    pub fn new(registers: &mut Registers) -> Self {
+        let mut remembered = Self { buffer: Vec::new(), static_slots: FxHashSet::default() };
+        remembered.refill(Vec::with_capacity(FIRST_CAPACITY), registers);
+        remembered
+    }
+
+    /// The slots noted. Pass the vector back to `refill` before the next store.
+    pub fn take(&mut self, registers: &Registers) -> Vec<*mut u64> {
+        let mut slots = std::mem::take(&mut self.buffer);
+        // SAFETY: everything before `remembered_next` has been written, within the capacity.
+        unsafe { slots.set_len((registers.remembered_next - slots.as_ptr() as usize) / word::BYTES) };
+        slots
+    }
+
+    pub fn refill(&mut self, mut slots: Vec<*mut u64>, registers: &mut Registers) {
+        let start = slots.as_mut_ptr() as usize;
+        registers.remembered_next = start + slots.len() * word::BYTES;
+        registers.remembered_end = start + slots.capacity() * word::BYTES;
+        self.buffer = slots;
+    }
+}
+
+impl Heap {
+    pub fn set_car(&mut self, pair: Pair, value: Value) {
+        // SAFETY: a pair has two slots.
+        unsafe { self.store(pair.value().address(), value) }
+    }
+
+    pub fn set_cdr(&mut self, pair: Pair, value: Value) {
+        // SAFETY: a pair has two slots.
+        unsafe { self.store(pair.value().address().add(1), value) }
+    }
+
+    pub fn vector_set(&mut self, vector: Vector, index: usize, value: Value) {
+        // SAFETY: `slots` checks the index.
+        unsafe { self.store(vector.slots(index..index + 1).cast(), value) }
+    }
+
+    pub fn vector_fill(&mut self, vector: Vector, range: Range<usize>, value: Value) {
+        // SAFETY: `slots` checks the range.
+        unsafe { std::slice::from_raw_parts_mut(vector.slots(range.clone()), range.len()).fill(value) };
+        if self.is_young(value.word() as usize) {
+            self.remember_elements(vector, range);
+        }
+    }
+
+    /// The two vectors may be one.
+    pub fn vector_copy(&mut self, to: Vector, at: usize, from: Vector, range: Range<usize>) {
+        let (count, target) = (range.len(), at..at + range.len());
+        // SAFETY: `slots` checks both ranges, and the copy allows overlap.
+        unsafe { to.slots(target.clone()).copy_from(from.slots(range), count) };
+        self.remember_elements(to, target);
+    }
+
+    /// # Safety
+    /// The slot must be a field of a live object that holds a value.
+    #[inline]
+    pub(crate) unsafe fn store(&mut self, slot: *mut u64, value: Value) {
+        // SAFETY: the caller vouches for the slot.
+        unsafe { *slot = value.word() };
+        if self.is_young(value.word() as usize) && !self.is_young(slot as usize) {
+            self.remember(slot);
+        }
+    }
+
+    fn remember_elements(&mut self, vector: Vector, range: Range<usize>) {
+        if self.is_young(vector.value().word() as usize) {
+            return;
+        }
+        for element in &vector.as_slice()[range] {
+            if self.is_young(element.word() as usize) {
+                self.remember(std::ptr::from_ref(element).cast_mut().cast());
+            }
+        }
+    }
+
+    fn remember(&mut self, slot: *mut u64) {
+        // SAFETY: the buffer always has room for one more.
+        unsafe { *(self.registers.remembered_next as *mut *mut u64) = slot };
+        self.registers.remembered_next += word::BYTES;
+        if self.registers.remembered_next == self.registers.remembered_end {
+            self.make_room_to_remember();
+        }
+    }
+
+    /// Grows the buffer up to the nursery's size. Past that it drops repeats, since a loop that
+    /// stores without allocating never collects.
+    #[cold]
+    fn make_room_to_remember(&mut self) {
+        let mut slots = self.remembered.take(&self.registers);
+        if slots.len() * word::BYTES >= self.nursery_target {
+            self.request_collection();
+            let mut seen = FxHashSet::default();
+            slots.retain(|&slot| seen.insert(slot));
+        }
+        slots.reserve(slots.len());
+        self.remembered.refill(slots, &mut self.registers);
+    }
+}
+
+crate::export! {
+    fn make_room_to_remember(cx) {
+        cx.heap.make_room_to_remember();
+    }
+}

@@ -1,0 +1,67 @@
+//! The heap check of stress mode: after the nursery is collected, every pointer must lead to the
+//! start of an old or static object of the right kind. A lost root or barrier breaks that.
+
+use std::ops::Range;
+
+use brolga_layout::header::{self, Kind};
+use brolga_layout::word::{self, IMMEDIATE_TAG, TAG_MASK};
+use rustc_hash::FxHashSet;
+
+use crate::Context;
+use crate::stack::{FrameRecord, SavedFrames};
+
+/// Reads as a pair at an address that cannot be mapped.
+const POISON: u64 = 0xdead_dead_dead_dea9;
+
+pub fn check_heap(cx: &mut Context, top: FrameRecord) {
+    let mut values = FxHashSet::default();
+    let mut slots: Vec<*mut u64> = cx.globals().chain(cx.record_types.roots()).collect();
+    slots.extend(&cx.heap.remembered.static_slots);
+    cx.stack.each_root(cx.tables, top, true, |slot| slots.push(slot));
+
+    // SAFETY: the spaces hold whole objects, and the roots are slots.
+    unsafe {
+        let large = cx.heap.large.objects().map(|object| object as usize..object as usize + word::BYTES);
+        for run in cx.heap.old.runs().chain(large) {
+            let mut object = run.start as *mut u64;
+            while (object as usize) < run.end {
+                let (tag, words) = survey(cx, object, &mut slots);
+                values.insert(object as u64 | tag);
+                object = object.add(words);
+            }
+        }
+        for slot in slots {
+            let is_static = cx.heap.statics.contains(&(*slot as usize));
+            if word::is_pointer(*slot) && !is_static && !values.contains(&*slot) {
+                crate::start::die_at(top, &format!("heap check failed: {slot:p} holds the stray pointer {:#x}", *slot));
+            }
+        }
+    }
+}
+
+/// Adds the object's slots, and gives its tag and size.
+unsafe fn survey(cx: &Context, object: *mut u64, slots: &mut Vec<*mut u64>) -> (u64, usize) {
+    // SAFETY: the caller gives a whole object.
+    unsafe {
+        let first = *object;
+        let is_header = first & TAG_MASK == IMMEDIATE_TAG && !word::is_immediate_code(first);
+        if !is_header {
+            slots.extend([object, object.add(1)]);
+            return (word::PAIR_TAG, 2);
+        }
+        let words = header::object_words(first);
+        if Kind::Frames.is_kind_of(first) {
+            SavedFrames::at(object).each_slot(cx.tables, |slot| slots.push(slot));
+        } else if !header::starts_raw_object(first) {
+            slots.extend((1..words).map(|index| object.add(index)));
+        }
+        let kind = [Kind::Vector, Kind::Procedure].into_iter().find(|kind| kind.is_kind_of(first));
+        (kind.map_or(word::OBJECT_TAG, Kind::tag), words)
+    }
+}
+
+/// Overwrites memory that nothing should point into any more.
+pub fn poison(dead: Range<usize>) {
+    // SAFETY: callers pass mapped heap memory whose objects have all moved or died.
+    unsafe { std::slice::from_raw_parts_mut(dead.start as *mut u64, dead.len() / word::BYTES).fill(POISON) }
+}

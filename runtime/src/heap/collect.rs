@@ -1,0 +1,130 @@
+//! When to collect, what the roots are, and how the generations are sized afterwards.
+
+use std::ops::Range;
+
+use super::copier::{self, Copier};
+use super::{Heap, MIN_OLD_GROWTH, check};
+use crate::Context;
+use crate::pages::HUGE_PAGE;
+use crate::stack::FrameRecord;
+use crate::value::Value;
+
+/// While little survives, a nursery that stays in the cache is best.
+const CACHED_NURSERY_BYTES: usize = 4 << 20;
+/// Under stress, the old generation is moved and checked once for this many of its bytes.
+const STRESS_BYTES_PER_COLLECTION: usize = 2048;
+
+crate::export! {
+    /// The one runtime function that moves objects. `top` is the caller's frame record: its caller
+    /// and all older frames have their live values in their slots.
+    fn collect(cx, top: FrameRecord, wants_full: bool) {
+        let heap = &mut cx.heap;
+        heap.collections += 1;
+        let is_checked = heap.limits.is_stressed
+            && heap.collections.is_multiple_of(1 + heap.old_bytes() / STRESS_BYTES_PER_COLLECTION);
+        let is_full = wants_full || heap.old_bytes() > heap.full_collection_bytes;
+        let used = heap.nursery.start()..heap.registers.next;
+
+        if !is_full {
+            collect_nursery(cx, top);
+            if is_checked {
+                check::check_heap(cx, top);
+            }
+        }
+        if is_full || is_checked {
+            collect_everything(cx, top);
+        }
+        cx.heap.empty_nursery(used);
+    }
+}
+
+fn collect_nursery(cx: &mut Context, top: FrameRecord) {
+    let bytes_before = cx.heap.old.bytes();
+    let nursery = cx.heap.nursery.start()..cx.heap.nursery.end();
+    trace::<false>(cx, top, nursery.clone());
+    let heap = &mut cx.heap;
+    heap.foreigners.sweep(false, heap.external_bytes, |object| {
+        // SAFETY: the nursery has not been used again.
+        if nursery.contains(&(object.word() as usize)) { unsafe { copier::survivor(object) } } else { Some(object) }
+    });
+    heap.resize_nursery(heap.old.bytes() - bytes_before);
+}
+
+fn collect_everything(cx: &mut Context, top: FrameRecord) {
+    let retired_runs: Vec<_> = cx.heap.old.runs().collect();
+    let retired = cx.heap.old.retire();
+    cx.heap.large.unscanned.clear();
+    let statics = cx.heap.statics.clone();
+    trace::<true>(cx, top, statics.clone());
+
+    let survivor = |object: Value| {
+        // SAFETY: the retired chunks and the nursery have not been used again.
+        if statics.contains(&(object.word() as usize)) { Some(object) } else { unsafe { copier::survivor(object) } }
+    };
+    cx.symbols.sweep(survivor);
+    let heap = &mut cx.heap;
+    heap.foreigners.sweep(true, 0, survivor);
+    heap.large.sweep();
+    if heap.limits.is_stressed {
+        retired_runs.into_iter().for_each(check::poison);
+    }
+
+    let live = heap.old_bytes();
+    if live > heap.limits.heap_bytes {
+        crate::start::die_at(top, &heap.limits.heap_message());
+    }
+    let growth = (live + cx.stack.depth_bytes(top)).max(MIN_OLD_GROWTH).min(heap.limits.heap_bytes / 2);
+    heap.full_collection_bytes = live + growth;
+    heap.old.recycle(retired, growth + heap.old.bytes());
+}
+
+fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usize>) {
+    let globals = cx.globals();
+    let heap = &mut cx.heap;
+    let mut slots = heap.remembered.take(&heap.registers);
+    heap.remembered.static_slots.extend(slots.iter().filter(|&&slot| heap.statics.contains(&(slot as usize))));
+
+    let mut copier = Copier::<FULL>::new(&mut heap.old, &mut heap.large, cx.tables, range);
+    // SAFETY: each of these slots holds a value, and no two sets of them overlap.
+    let mut visit = |slot: *mut u64| unsafe { copier.visit(slot) };
+    cx.stack.each_root(cx.tables, top, FULL, &mut visit);
+    globals.chain(cx.record_types.roots()).for_each(&mut visit);
+    if FULL {
+        heap.remembered.static_slots.iter().copied().for_each(visit);
+    } else {
+        slots.iter().copied().for_each(visit);
+    }
+    copier.finish();
+
+    slots.clear();
+    heap.remembered.refill(slots, &mut heap.registers);
+}
+
+impl Heap {
+    /// Gives objects longer to die when many survive, and shrinks back when few do.
+    fn resize_nursery(&mut self, promoted: usize) {
+        if self.nursery_target < HUGE_PAGE && !self.limits.is_stressed {
+            self.nursery.prefer_huge(0..self.nursery.len());
+        }
+        let target = match self.nursery_target {
+            target if promoted > target / 16 => target * 2,
+            target if promoted < target / 256 => target / 2,
+            target => target,
+        };
+        self.nursery_target = target.max(CACHED_NURSERY_BYTES).min(self.max_nursery_target());
+    }
+
+    fn empty_nursery(&mut self, used: Range<usize>) {
+        self.external_bytes = 0;
+        if !self.limits.is_stressed {
+            self.registers.next = self.nursery.start();
+            self.registers.limit = self.nursery.start() + self.nursery_target;
+            return;
+        }
+        // Moving on through the nursery keeps a stale pointer pointing at poison.
+        check::poison(self.stress_start.max(used.start)..used.end);
+        let wraps = used.len() > super::FIRST_NURSERY_BYTES;
+        self.registers.next = if wraps { used.start } else { used.end };
+        self.stress_start = self.registers.next;
+    }
+}

@@ -1,0 +1,170 @@
+//! Cheney's algorithm: copy what the roots point at, then scan the copies for more.
+
+use std::ops::Range;
+
+use brolga_layout::header::{self, Kind};
+use brolga_layout::word::{self, FORWARDED, PAIR_TAG, TAG_MASK};
+
+use super::large::{LARGE_WORDS, LargeSpace};
+use super::old::OldSpace;
+use crate::stack::SavedFrames;
+use crate::unit::Tables;
+use crate::value::Value;
+
+/// A full collection moves everything but statics and large objects; any other, the nursery only.
+pub struct Copier<'a, const FULL: bool> {
+    old: &'a mut OldSpace,
+    large: &'a mut LargeSpace,
+    tables: Tables,
+    /// The statics when `FULL`, and otherwise the nursery.
+    range_start: usize,
+    range_bytes: usize,
+    // Copies of the old space's own, which can live in registers.
+    next: usize,
+    end: usize,
+}
+
+impl<'a, const FULL: bool> Copier<'a, FULL> {
+    pub fn new(old: &'a mut OldSpace, large: &'a mut LargeSpace, tables: Tables, range: Range<usize>) -> Self {
+        let (next, end) = (old.next, old.end);
+        Self { old, large, tables, range_start: range.start, range_bytes: range.len(), next, end }
+    }
+
+    /// Moves what the slot points at, if it is to move, and updates the slot.
+    ///
+    /// # Safety
+    /// The slot must hold a value. In a full collection it must be visited only once.
+    #[inline(always)]
+    pub unsafe fn visit(&mut self, slot: *mut u64) {
+        // SAFETY: the caller vouches for the slot, and so for the object.
+        unsafe {
+            if self.is_condemned(*slot) {
+                *slot = self.forward(*slot);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn is_condemned(&self, word: u64) -> bool {
+        word::is_pointer(word) && ((word as usize).wrapping_sub(self.range_start) < self.range_bytes) != FULL
+    }
+
+    #[inline(always)]
+    unsafe fn forward(&mut self, value: u64) -> u64 {
+        let (tag, object) = (value & TAG_MASK, (value & !TAG_MASK) as *mut u64);
+        // SAFETY: every object has two words, and as many as its header says.
+        unsafe {
+            let [first, second] = *object.cast::<[u64; 2]>();
+            if first == FORWARDED {
+                return second;
+            }
+            let words = if tag == PAIR_TAG { 2 } else { header::object_words(first) };
+            if FULL && words >= LARGE_WORDS {
+                self.large.mark(object);
+                return value;
+            }
+            let copy = self.allocate(words);
+            *copy.cast::<[u64; 2]>() = [first, second];
+            copy_rest(object, copy, words);
+            let moved = copy as u64 | tag;
+            *object.cast::<[u64; 2]>() = [FORWARDED, moved];
+            moved
+        }
+    }
+
+    #[inline(always)]
+    fn allocate(&mut self, words: usize) -> *mut u64 {
+        if self.next + words * word::BYTES > self.end {
+            self.old.next = self.next;
+            self.old.add_chunk();
+            (self.next, self.end) = (self.old.next, self.old.end);
+        }
+        let object = self.next;
+        self.next += words * word::BYTES;
+        object as *mut u64
+    }
+
+    /// Scans until everything reachable has been moved.
+    pub fn finish(mut self) {
+        loop {
+            self.old.next = self.next;
+            // SAFETY: both spaces hand out whole objects, each once.
+            unsafe {
+                if let Some(run) = self.old.take_unscanned() {
+                    let end = self.scan_copies(run);
+                    self.old.scanned_to(end);
+                } else if let Some(object) = self.large.unscanned.pop() {
+                    self.scan(object, object.add(header::object_words(*object)));
+                } else {
+                    return;
+                }
+            }
+        }
+    }
+
+    /// Scans a run, and whatever is copied behind it in the same chunk. Gives where it stopped.
+    unsafe fn scan_copies(&mut self, mut run: Range<usize>) -> usize {
+        let chunk_end = (run.end == self.next).then_some(self.end);
+        loop {
+            // SAFETY: the caller vouches for the first run, and the others were just copied.
+            unsafe { self.scan(run.start as *mut u64, run.end as *mut u64) };
+            if chunk_end != Some(self.end) || run.end == self.next {
+                return run.end;
+            }
+            run = run.end..self.next;
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn scan(&mut self, mut slot: *mut u64, end: *mut u64) {
+        // SAFETY: the caller gives whole objects, whose words are values but where a header says not.
+        unsafe {
+            while slot < end {
+                let word = *slot;
+                if word::is_pointer(word) {
+                    self.visit(slot);
+                } else if header::starts_raw_object(word) {
+                    if Kind::Frames.is_kind_of(word) {
+                        self.scan_frames(slot);
+                    }
+                    slot = slot.add(header::object_words(word) - 1);
+                }
+                slot = slot.add(1);
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn scan_frames(&mut self, object: *mut u64) {
+        // SAFETY: the caller has seen the header, and the frames name only slots that hold values.
+        unsafe { SavedFrames::at(object).each_slot(self.tables, |slot| self.visit(slot)) }
+    }
+}
+
+/// Copies the words after the first two. Most objects are too short to repay a call.
+#[inline(always)]
+unsafe fn copy_rest(object: *const u64, copy: *mut u64, words: usize) {
+    // SAFETY: both have `words` words. Pairs of words are copied from the end, and may overlap.
+    unsafe {
+        let copy_two = |at: usize| *copy.add(at).cast::<[u64; 2]>() = *object.add(at).cast::<[u64; 2]>();
+        match words {
+            ..=2 => {}
+            3..=4 => copy_two(words - 2),
+            5..=6 => [2, words - 2].into_iter().for_each(copy_two),
+            7..=8 => [2, 4, words - 2].into_iter().for_each(copy_two),
+            _ => copy.add(2).copy_from_nonoverlapping(object.add(2), words - 2),
+        }
+    }
+}
+
+/// Where a small object that was to move is now, if it survived.
+///
+/// # Safety
+/// The memory that it was in must not have been used again.
+pub unsafe fn survivor(object: Value) -> Option<Value> {
+    // SAFETY: every object has two words.
+    unsafe {
+        let [first, second] = *object.address().cast::<[u64; 2]>();
+        (first == FORWARDED).then(|| Value::from_word(second))
+    }
+}

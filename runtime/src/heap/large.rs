@@ -1,0 +1,73 @@
+//! Large objects. Each has pages of its own and never moves; the word before it is its mark.
+
+use brolga_layout::word;
+
+use crate::pages::{HUGE_PAGE, Pages};
+
+/// An object is large exactly when it has this many words.
+pub const LARGE_WORDS: usize = 16 << 10;
+
+#[derive(Default)]
+pub struct LargeSpace {
+    objects: Vec<Pages>,
+    /// The pages of objects that died in the last full collection, to be used again without faults.
+    spare: Vec<Pages>,
+    /// Objects that are new or newly marked.
+    pub unscanned: Vec<*mut u64>,
+    bytes: usize,
+}
+
+impl LargeSpace {
+    pub fn allocate(&mut self, words: usize) -> Option<*mut u64> {
+        let bytes = size_class((words + 1) * word::BYTES);
+        let pages = match self.spare.iter().rposition(|pages| (bytes..2 * bytes).contains(&pages.len())) {
+            Some(index) => self.spare.swap_remove(index),
+            None => {
+                let pages = Pages::map(bytes)?;
+                if bytes >= HUGE_PAGE {
+                    pages.prefer_huge(0..bytes);
+                }
+                pages
+            }
+        };
+        let object = object_in(&pages);
+        self.bytes += pages.len();
+        self.objects.push(pages);
+        self.unscanned.push(object);
+        Some(object)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn objects(&self) -> impl Iterator<Item = *mut u64> {
+        self.objects.iter().map(object_in)
+    }
+
+    /// # Safety
+    /// The object must be one of this space's.
+    pub unsafe fn mark(&mut self, object: *mut u64) {
+        // SAFETY: the mark is the first word of the object's pages.
+        if unsafe { object.sub(1).replace(1) } == 0 {
+            self.unscanned.push(object);
+        }
+    }
+
+    /// Frees the objects that are not marked, and clears the marks of the rest.
+    pub fn sweep(&mut self) {
+        // SAFETY: the mark is the first word of the pages.
+        let is_dead = |pages: &mut Pages| unsafe { (pages.start() as *mut u64).replace(0) } == 0;
+        self.spare = self.objects.extract_if(.., is_dead).collect();
+        self.bytes = self.objects.iter().map(Pages::len).sum();
+    }
+}
+
+fn object_in(pages: &Pages) -> *mut u64 {
+    (pages.start() + word::BYTES) as *mut u64
+}
+
+/// Rounds up by at most an eighth, so that objects of nearly one size can use each other's pages.
+fn size_class(bytes: usize) -> usize {
+    bytes.next_multiple_of(bytes.next_power_of_two() / 16)
+}

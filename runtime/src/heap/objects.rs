@@ -1,0 +1,189 @@
+//! Constructors for each kind of object.
+
+use brolga_layout::header::{self, Kind, MAX_LENGTH, RecordKey};
+use brolga_layout::word;
+
+use super::Heap;
+use crate::failure::{Failure, Outcome};
+use crate::value::{Array, Bytevector, Pair, Str, Symbol, Value, Vector};
+
+impl Heap {
+    #[inline]
+    pub fn cons(&mut self, car: Value, cdr: Value) -> Pair {
+        let object = self.allocate(2);
+        // SAFETY: the two words are the pair's.
+        unsafe {
+            object.cast::<[Value; 2]>().write([car, cdr]);
+            Pair::of(Self::tagged(object, word::PAIR_TAG))
+        }
+    }
+
+    pub fn list(&mut self, elements: impl DoubleEndedIterator<Item = Value>) -> Value {
+        elements.rfold(Value::NULL, |tail, element| self.cons(element, tail).value())
+    }
+
+    #[inline]
+    pub fn flonum(&mut self, flonum: f64) -> Value {
+        match word::from_flonum(flonum) {
+            // SAFETY: a flonum that tags itself is no pointer.
+            Some(word) => unsafe { Value::from_word(word) },
+            None => self.object_of(Kind::Flonum, &[flonum]),
+        }
+    }
+
+    /// The digits must have no leading zero, and make a number that is no fixnum.
+    #[inline]
+    pub fn bignum(&mut self, is_negative: bool, digits: &[u64]) -> Value {
+        self.object_of(if is_negative { Kind::NegativeBignum } else { Kind::PositiveBignum }, digits)
+    }
+
+    pub fn ratio(&mut self, numerator: Value, denominator: Value) -> Value {
+        self.object_of(Kind::Ratio, &[numerator, denominator])
+    }
+
+    #[inline]
+    pub fn complex(&mut self, real: Value, imaginary: Value) -> Value {
+        self.object_of(Kind::Complex, &[real, imaginary])
+    }
+
+    pub fn boxed(&mut self, content: Value) -> Value {
+        self.object_of(Kind::Box, &[content])
+    }
+
+    /// There must be as many fields as the key says.
+    pub fn record(&mut self, key: RecordKey, fields: &[Value]) -> Value {
+        assert_eq!(key.field_count(), fields.len());
+        let object = self.allocate(header::object_words(key.header()));
+        // SAFETY: the object has room for the header's fields.
+        unsafe { Self::initialise(object, Kind::Record, key.header(), fields) }
+    }
+
+    pub fn vector_from(&mut self, elements: &[Value]) -> Vector {
+        // SAFETY: the kind matches the handle.
+        unsafe { Array::of(self.object_of(Kind::Vector, elements)) }
+    }
+
+    pub fn string_from_chars(&mut self, characters: &[char]) -> Str {
+        // SAFETY: the kind matches the handle.
+        unsafe { Array::of(self.object_of(Kind::String, characters)) }
+    }
+
+    pub fn bytevector_from(&mut self, bytes: &[u8]) -> Bytevector {
+        // SAFETY: the kind matches the handle.
+        unsafe { Array::of(self.object_of(Kind::Bytevector, bytes)) }
+    }
+
+    pub fn string_from_text(&mut self, text: &str) -> Str {
+        let header = Kind::String.header(text.chars().count());
+        let object = self.allocate(header::object_words(header));
+        // SAFETY: the string has room for each character, and all are written before it is read.
+        unsafe {
+            let string = Self::initialise::<char>(object, Kind::String, header, &[]);
+            for (index, character) in text.chars().enumerate() {
+                object.add(1).cast::<char>().add(index).write(character);
+            }
+            Array::of(string)
+        }
+    }
+
+    #[inline]
+    pub fn make_vector(&mut self, length: usize, fill: Value) -> Outcome<Vector> {
+        self.filled(Kind::Vector, length, fill)
+    }
+
+    #[inline]
+    pub fn make_string(&mut self, length: usize, fill: char) -> Outcome<Str> {
+        self.filled(Kind::String, length, fill)
+    }
+
+    #[inline]
+    pub fn make_bytevector(&mut self, length: usize, fill: u8) -> Outcome<Bytevector> {
+        self.filled(Kind::Bytevector, length, fill)
+    }
+
+    /// The pieces one after another, with each element written only once.
+    pub fn concatenate_strings<'a>(&mut self, pieces: impl Iterator<Item = &'a [char]> + Clone) -> Outcome<Str> {
+        let (object, string) = self.unfilled(Kind::String, pieces.clone().map(<[char]>::len).sum())?;
+        let mut next = object.wrapping_add(1).cast::<char>();
+        for piece in pieces {
+            // SAFETY: the lengths of the pieces add up to the string's.
+            unsafe { next.copy_from_nonoverlapping(piece.as_ptr(), piece.len()) };
+            next = next.wrapping_add(piece.len());
+        }
+        Ok(string)
+    }
+
+    /// Born old, like keywords, so that only a full collection need visit the symbol table.
+    pub(crate) fn symbol(&mut self, name: &[char]) -> Symbol {
+        let name = self.string_from_chars(name).value();
+        // SAFETY: the kind matches the handle.
+        unsafe { Symbol::of(self.old_object_of(Kind::Symbol, name)) }
+    }
+
+    pub(crate) fn keyword(&mut self, name: Symbol) -> Value {
+        self.old_object_of(Kind::Keyword, name.value())
+    }
+
+    /// An object whose body is `prefix` then `rest`.
+    ///
+    /// # Safety
+    /// The words must be what `stack::frames` takes them for.
+    #[inline]
+    pub(crate) unsafe fn frames(&mut self, prefix: [u64; 2], rest: &[u64]) -> Value {
+        let header = Kind::Frames.header(prefix.len() + rest.len());
+        let object = self.allocate(header::object_words(header));
+        // SAFETY: the object has room for both parts.
+        unsafe {
+            let frames = Self::initialise(object, Kind::Frames, header, &prefix);
+            object.add(1 + prefix.len()).copy_from_nonoverlapping(rest.as_ptr(), rest.len());
+            frames
+        }
+    }
+
+    fn old_object_of(&mut self, kind: Kind, field: Value) -> Value {
+        let object = self.try_allocate_old(2).unwrap_or_else(|| crate::start::die(&self.limits.heap_message()));
+        // SAFETY: the object has room for a header and a field.
+        unsafe { Self::initialise(object, kind, kind.header(1), &[field]) }
+    }
+
+    /// `T` must be the element type of the kind.
+    #[inline]
+    pub(super) fn object_of<T: Copy>(&mut self, kind: Kind, elements: &[T]) -> Value {
+        let header = kind.header(elements.len());
+        let object = self.allocate(header::object_words(header));
+        // SAFETY: the object has room for the header's elements.
+        unsafe { Self::initialise(object, kind, header, elements) }
+    }
+
+    #[inline]
+    fn filled<T: Copy>(&mut self, kind: Kind, length: usize, fill: T) -> Outcome<Array<T>> {
+        let (object, array) = self.unfilled(kind, length)?;
+        // SAFETY: the object has room for `length` elements.
+        unsafe { std::slice::from_raw_parts_mut(object.add(1).cast(), length).fill(fill) };
+        Ok(array)
+    }
+
+    /// A sequence whose elements the caller must write at once.
+    #[inline]
+    fn unfilled<T: Copy>(&mut self, kind: Kind, length: usize) -> Outcome<(*mut u64, Array<T>)> {
+        let header = kind.header(length.min(MAX_LENGTH));
+        let Some(object) = self.try_allocate(header::object_words(header)).filter(|_| length < MAX_LENGTH) else {
+            let message = format!("{}, with a length of", self.limits.heap_message());
+            return Err(Failure::new(message, &[Value::fixnum(length as i64)]));
+        };
+        // SAFETY: the object has room for its header, and callers pass the kind's element type.
+        Ok((object, unsafe { Array::of(Self::initialise::<T>(object, kind, header, &[])) }))
+    }
+
+    /// # Safety
+    /// The object must have the size that the header gives, and room for the elements.
+    #[inline]
+    unsafe fn initialise<T: Copy>(object: *mut u64, kind: Kind, header: u64, elements: &[T]) -> Value {
+        // SAFETY: the caller vouches for the size. The zero pads an empty object.
+        unsafe {
+            object.cast::<[u64; 2]>().write([header, 0]);
+            object.add(1).cast::<T>().copy_from_nonoverlapping(elements.as_ptr(), elements.len());
+            Self::tagged(object, kind.tag())
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! From return addresses to places in the source. None of this costs anything until an error.
+
+use std::fmt::Write;
+
+use brolga_layout::unit::Site;
+use brolga_layout::word;
+
+use super::{FrameRecord, GUARD_BYTES, SavedFrames, Stack};
+use crate::Context;
+use crate::unit::Tables;
+
+const SHOWN_CALLS: usize = 20;
+/// How far a new condition looks for the user's code, so that raising stays cheap on a deep stack.
+const SOUGHT_CALLS: usize = 10_000;
+
+crate::export! {
+    /// The innermost place in the user's code, for a condition to keep.
+    fn current_place(cx, top: FrameRecord) -> Option<usize> {
+        user_sites(cx, top, SOUGHT_CALLS).next().map(|(index, _)| index as usize)
+    }
+}
+
+/// The lines that follow an error's message. `place` is a site, if not the innermost one.
+pub fn describe_stack(cx: &Context, top: FrameRecord, place: Option<u32>) -> String {
+    // Each run of one site, with its length.
+    let mut calls: Vec<(u32, Site, usize)> = Vec::new();
+    let mut sites = user_sites(cx, top, usize::MAX).peekable();
+    while calls.len() < SHOWN_CALLS
+        && let Some((index, site)) = sites.next()
+    {
+        let repeats = std::iter::from_fn(|| sites.next_if(|(next, _)| *next == index)).count();
+        calls.push((index, site, 1 + repeats));
+    }
+
+    let mut text = String::new();
+    let innermost = calls.first().map(|call| call.0);
+    if let Some(site) = place.or(innermost).and_then(|index| cx.tables.site(index)) {
+        let _ = writeln!(text, "  --> {}", location(cx.tables, site));
+    }
+    if !calls.is_empty() {
+        text.push_str("backtrace, innermost call first:\n");
+    }
+    for (_, site, count) in calls {
+        let _ = write!(text, "  in {} at {}", cx.tables.text(site.procedure), location(cx.tables, site));
+        let _ = if count > 1 { writeln!(text, " ({count} times)") } else { writeln!(text) };
+    }
+    match sites.count() {
+        0 => text,
+        more => format!("{text}  and {more} more\n"),
+    }
+}
+
+fn location(tables: Tables, site: Site) -> String {
+    format!("{}:{}:{}", tables.text(site.file), site.line, site.column)
+}
+
+/// The sites in the user's files that the first `depth` frames wait at, inlined calls included.
+fn user_sites(cx: &Context, top: FrameRecord, depth: usize) -> impl Iterator<Item = (u32, Site)> {
+    let tables = cx.tables;
+    let with_index = move |index| tables.site(index).map(|site| (index, site));
+    let points = cx.stack.return_addresses(top).take(depth).filter_map(move |address| tables.return_point(address));
+    points
+        .flat_map(move |point| std::iter::successors(with_index(point.site), move |(_, site)| with_index(site.caller)))
+        .filter(|(_, site)| site.line != 0)
+}
+
+impl Stack {
+    /// After an overflow `top` may be a C function's frame or no frame at all, so each step is checked.
+    fn return_addresses(&self, top: FrameRecord) -> impl Iterator<Item = usize> {
+        let (mut record, mut saved) = (top, self.saved);
+        let mut lowest = self.pages.start() + GUARD_BYTES;
+        std::iter::from_fn(move || {
+            if record.address() < lowest || !record.address().is_multiple_of(word::BYTES) {
+                return None;
+            }
+            lowest = record.address() + 1;
+            let [older, return_address] = match self.clean_mark {
+                Some(mark) if mark.record == record => mark.contents,
+                // SAFETY: the address is within the stack.
+                _ if record < self.boundary => unsafe { record.contents() },
+                _ => loop {
+                    let frames = SavedFrames::of(saved)?;
+                    if frames.records().contains(&record) {
+                        // SAFETY: the address is within the copy.
+                        break unsafe { record.shifted(frames.shift()).contents() };
+                    }
+                    saved = frames.older();
+                },
+            };
+            record = FrameRecord::at(older);
+            Some(return_address)
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! Walking frames, on the stack and in the heap.
+
+use std::ops::Range;
+
+use brolga_layout::header::{self, Kind};
+use brolga_layout::word;
+
+use crate::heap::Heap;
+use crate::unit::Tables;
+use crate::value::{FromValue, Value};
+
+const RECORD_BYTES: usize = 2 * word::BYTES;
+
+/// The address of the two words that a call leaves: the caller's frame pointer, which is the
+/// address of the next older record, and the return address. The caller's slots lie just above.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(transparent)]
+pub struct FrameRecord(usize);
+
+/// Records are aligned, so `(%frame)` passes for a fixnum.
+impl FromValue for FrameRecord {
+    const EXPECTED: &'static str = "a frame";
+
+    fn from_value(value: Value) -> Option<Self> {
+        Some(Self(value.word() as usize))
+    }
+}
+
+impl FrameRecord {
+    /// The record of a call made with this stack pointer.
+    pub(super) fn below(stack_pointer: usize) -> Self {
+        Self(stack_pointer - RECORD_BYTES)
+    }
+
+    pub(super) fn at(address: usize) -> Self {
+        Self(address)
+    }
+
+    pub(super) fn address(self) -> usize {
+        self.0
+    }
+
+    /// Where the record is, in a copy of the stack that lies `shift` bytes from the original.
+    pub(super) fn shifted(self, shift: usize) -> Self {
+        Self(self.0.wrapping_add(shift))
+    }
+
+    /// # Safety
+    /// Here and below, the address must be that of a record.
+    pub(super) unsafe fn contents(self) -> [usize; 2] {
+        // SAFETY: the caller vouches for the address.
+        unsafe { *(self.0 as *const [usize; 2]) }
+    }
+
+    pub(super) unsafe fn set_contents(self, contents: [usize; 2]) {
+        // SAFETY: the caller vouches for the address.
+        unsafe { *(self.0 as *mut [usize; 2]) = contents }
+    }
+
+    pub(super) unsafe fn older(self) -> Self {
+        // SAFETY: the caller vouches for the address.
+        Self(unsafe { self.contents() }[0])
+    }
+
+    /// Makes the call return to `switch::underflow`.
+    pub(super) unsafe fn divert(self) {
+        // SAFETY: the caller vouches for the address.
+        unsafe { *(self.0 as *mut usize).add(1) = super::switch::underflow as *const () as usize }
+    }
+}
+
+/// Visits the live values of the frames whose records are in `records`.
+///
+/// # Safety
+/// Those must be waiting Scheme frames, lying `shift` bytes from their places on the stack.
+#[inline]
+pub(super) unsafe fn each_slot(
+    tables: Tables,
+    records: Range<FrameRecord>,
+    shift: usize,
+    mut visit: impl FnMut(*mut u64),
+) {
+    let mut record = records.start;
+    // Deep stacks are mostly one frame repeated.
+    let (mut last_address, mut roots): (usize, &[u32]) = (0, &[]);
+    while record < records.end {
+        let place = record.shifted(shift);
+        // SAFETY: the caller vouches for the frames.
+        let [older, return_address] = unsafe { place.contents() };
+        if return_address != last_address {
+            (last_address, roots) = (return_address, tables.roots(return_address));
+        }
+        for &offset in roots {
+            visit((place.0 + RECORD_BYTES + offset as usize) as *mut u64);
+        }
+        record = FrameRecord(older);
+    }
+}
+
+/// A heap object with a copy of part of the stack. After its header come the saved frames that
+/// hold the next older record (or `#f`), the address that the copy came from, and the copy.
+#[derive(Clone, Copy)]
+pub struct SavedFrames(*mut u64);
+
+impl SavedFrames {
+    const PREFIX_WORDS: usize = 2;
+
+    /// # Safety
+    /// The records must be those of waiting Scheme frames.
+    pub(super) unsafe fn save(heap: &mut Heap, records: Range<FrameRecord>, older: Value) -> Value {
+        let words = (records.end.0 - records.start.0) / word::BYTES;
+        // SAFETY: the caller vouches for the range.
+        unsafe {
+            let contents = std::slice::from_raw_parts(records.start.0 as *const u64, words);
+            heap.frames([older.word(), records.start.0 as u64], contents)
+        }
+    }
+
+    pub(super) fn of(value: Value) -> Option<Self> {
+        value.is(Kind::Frames).then(|| Self(value.address()))
+    }
+
+    /// # Safety
+    /// The object must be of this kind.
+    pub unsafe fn at(object: *mut u64) -> Self {
+        Self(object)
+    }
+
+    pub fn each_slot(self, tables: Tables, mut visit: impl FnMut(*mut u64)) {
+        visit(self.0.wrapping_add(1));
+        // SAFETY: `save` copied waiting frames.
+        unsafe { each_slot(tables, self.records(), self.shift(), visit) }
+    }
+
+    pub(super) fn older(self) -> Value {
+        // SAFETY: the first field is a value.
+        unsafe { Value::from_word(*self.0.add(1)) }
+    }
+
+    /// The part of the stack that this is a copy of.
+    pub(super) fn records(self) -> Range<FrameRecord> {
+        // SAFETY: the object has its header and prefix.
+        let (header, start) = unsafe { (*self.0, *self.0.add(2) as usize) };
+        FrameRecord(start)..FrameRecord(start + (header::payload(header) - Self::PREFIX_WORDS) * word::BYTES)
+    }
+
+    /// How far the copy lies from the original.
+    pub(super) fn shift(self) -> usize {
+        (self.0.wrapping_add(1 + Self::PREFIX_WORDS) as usize).wrapping_sub(self.records().start.0)
+    }
+}

@@ -1,0 +1,109 @@
+//! Scheme's own stack.
+//!
+//! A continuation is a frame record's address. The frames older than `boundary` are in the heap,
+//! and always come back to the addresses that they left, so nothing in them needs relocating.
+//! The record at the boundary returns to `switch::underflow`, which brings back a few more.
+
+mod backtrace;
+mod continuation;
+mod frames;
+mod overflow;
+mod switch;
+
+use brolga_layout::word;
+
+use crate::pages::{HUGE_PAGE, Pages};
+use crate::unit::Tables;
+use crate::value::Value;
+pub use backtrace::describe_stack;
+pub use frames::{FrameRecord, SavedFrames};
+pub use overflow::catch_overflow;
+pub use switch::enter;
+
+/// More than any frame touches without probing.
+const GUARD_BYTES: usize = 1 << 20;
+/// How many frames lie above the clean mark when it is set.
+const FRAMES_ABOVE_MARK: usize = 128;
+
+#[repr(C)]
+pub struct Stack {
+    /// The host's stack pointer, where the runtime works while it rewrites this stack.
+    host_pointer: usize,
+    pages: Pages,
+    boundary: FrameRecord,
+    /// The saved frames that hold the boundary's record, or `#f` at the bottom of the stack.
+    saved: Value,
+    clean_mark: Option<CleanMark>,
+    /// Where the next underflow is to go, when that is not where it came from.
+    target: Option<FrameRecord>,
+    /// How many frames the next underflow brings back.
+    batch: usize,
+}
+
+/// Frames from here down hold no young values, so that a deep stack is not scanned again and again.
+/// The record returns to `switch::underflow`, which moves the mark down.
+#[derive(Clone, Copy)]
+struct CleanMark {
+    record: FrameRecord,
+    contents: [usize; 2],
+}
+
+impl Stack {
+    /// Lowers `bytes` if the system will not map that much.
+    pub fn new(bytes: &mut usize) -> Self {
+        let pages = loop {
+            match Pages::map(bytes.saturating_add(GUARD_BYTES)) {
+                Some(pages) if pages.forbid_start(GUARD_BYTES) => break pages,
+                _ if *bytes > GUARD_BYTES => *bytes /= 2,
+                _ => crate::start::die("out of memory: there is no room for a stack"),
+            }
+        };
+        // Only deep recursion reaches the huge pages.
+        pages.prefer_huge(0..pages.len().saturating_sub(HUGE_PAGE));
+        let boundary = FrameRecord::below(pages.end());
+        Self { host_pointer: 0, pages, boundary, saved: Value::FALSE, clean_mark: None, target: None, batch: 1 }
+    }
+
+    /// The size of the frames from `top` down that are not in the heap.
+    pub fn depth_bytes(&self, top: FrameRecord) -> usize {
+        self.boundary.address() - top.address()
+    }
+
+    /// Visits each slot that holds a value, but for those known to be old unless `is_full`.
+    /// Afterwards they are all taken to be old.
+    pub fn each_root(&mut self, tables: Tables, top: FrameRecord, is_full: bool, mut visit: impl FnMut(*mut u64)) {
+        const { assert!(size_of::<Value>() == word::BYTES) };
+        visit(std::ptr::from_mut(&mut self.saved).cast());
+        let end = self.lift_clean_mark().filter(|_| !is_full).unwrap_or(self.boundary);
+        // SAFETY: the records from `top` to the boundary are those of waiting Scheme frames.
+        unsafe { frames::each_slot(tables, top..end, 0, visit) };
+        self.set_clean_mark(top);
+    }
+
+    /// Marks a frame some way below `top`, if the stack is that deep.
+    fn set_clean_mark(&mut self, top: FrameRecord) {
+        let mut record = top;
+        for _ in 0..FRAMES_ABOVE_MARK {
+            if record >= self.boundary {
+                return;
+            }
+            // SAFETY: a record above the boundary is a waiting frame's.
+            record = unsafe { record.older() };
+        }
+        if record < self.boundary {
+            // SAFETY: as above.
+            unsafe {
+                self.clean_mark = Some(CleanMark { record, contents: record.contents() });
+                record.divert();
+            }
+        }
+    }
+
+    /// Puts the marked record back as it was.
+    fn lift_clean_mark(&mut self) -> Option<FrameRecord> {
+        let mark = self.clean_mark.take()?;
+        // SAFETY: the mark is dropped whenever its frame leaves the stack.
+        unsafe { mark.record.set_contents(mark.contents) };
+        Some(mark.record)
+    }
+}

@@ -1,0 +1,108 @@
+//! The two routines that change stacks, for each processor.
+//!
+//! Compiled code keeps nothing in callee-saved registers across a Scheme call, so `underflow` may use
+//! them freely, and a continuation is its frames alone.
+
+use std::arch::naked_asm;
+use std::mem::offset_of;
+
+use super::Stack;
+use super::continuation::resume;
+use crate::Context;
+
+const HOST_POINTER: usize = offset_of!(Context, stack) + offset_of!(Stack, host_pointer);
+const BOUNDARY: usize = offset_of!(Context, stack) + offset_of!(Stack, boundary);
+
+/// Runs `code` on the Scheme stack. Its return is an underflow with no frames left.
+///
+/// # Safety
+/// `code` must be the entry of the context's unit.
+#[cfg(target_arch = "x86_64")]
+#[unsafe(naked)]
+pub unsafe extern "C" fn enter(cx: *mut Context, code: usize) -> ! {
+    naked_asm!(
+        "mov r15, rdi",
+        "and rsp, -16",
+        "mov [r15 + {host_pointer}], rsp",
+        "mov rsp, [r15 + {boundary}]",
+        "add rsp, 16",
+        "lea rax, [rip + {underflow}]",
+        "push rax",
+        "xor ebp, ebp",
+        "jmp rsi",
+        host_pointer = const HOST_POINTER,
+        boundary = const BOUNDARY,
+        underflow = sym underflow,
+    )
+}
+
+/// Returned to, never called. Passes on the first value, the count of values, and a double.
+#[cfg(target_arch = "x86_64")]
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn underflow() -> ! {
+    naked_asm!(
+        "mov rbx, rax",
+        "mov r12, rcx",
+        "movq r13, xmm0",
+        "mov rdi, r15",
+        "mov rsi, rsp",
+        "mov rsp, [r15 + {host_pointer}]",
+        "call {resume}",
+        "mov rbp, [rax]",
+        "mov rdx, [rax + 8]",
+        "lea rsp, [rax + 16]",
+        "mov rax, rbx",
+        "mov rcx, r12",
+        "movq xmm0, r13",
+        "jmp rdx",
+        host_pointer = const HOST_POINTER,
+        resume = sym resume,
+    )
+}
+
+/// Runs `code` on the Scheme stack. Its return is an underflow with no frames left.
+///
+/// # Safety
+/// `code` must be the entry of the context's unit.
+#[cfg(target_arch = "aarch64")]
+#[unsafe(naked)]
+pub unsafe extern "C" fn enter(cx: *mut Context, code: usize) -> ! {
+    naked_asm!(
+        "mov x21, x0",
+        "mov x9, sp",
+        "str x9, [x21, {host_pointer}]",
+        "ldr x9, [x21, {boundary}]",
+        "add sp, x9, 16",
+        "adrp x30, {underflow}",
+        "add x30, x30, :lo12:{underflow}",
+        "mov x29, xzr",
+        "br x1",
+        host_pointer = const HOST_POINTER,
+        boundary = const BOUNDARY,
+        underflow = sym underflow,
+    )
+}
+
+/// Returned to, never called. Passes on the first value, the count of values, and a double.
+#[cfg(target_arch = "aarch64")]
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn underflow() -> ! {
+    naked_asm!(
+        "mov x19, x2",
+        "mov x20, x3",
+        "fmov x22, d0",
+        "mov x0, x21",
+        "mov x1, sp",
+        "ldr x9, [x21, {host_pointer}]",
+        "mov sp, x9",
+        "bl {resume}",
+        "ldp x29, x30, [x0]",
+        "add sp, x0, 16",
+        "mov x2, x19",
+        "mov x3, x20",
+        "fmov d0, x22",
+        "br x30",
+        host_pointer = const HOST_POINTER,
+        resume = sym resume,
+    )
+}

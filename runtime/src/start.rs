@@ -1,0 +1,83 @@
+//! How an executable starts, and how it ends when an error is not handled.
+
+use std::cell::Cell;
+use std::ffi::{CStr, OsStr, c_char, c_int};
+use std::io::Write;
+use std::os::unix::ffi::OsStrExt;
+
+use brolga_layout::unit::Unit;
+
+use crate::Context;
+use crate::limits::Limits;
+use crate::printer::{self, Style};
+use crate::stack::{self, FrameRecord};
+use crate::unit::Tables;
+use crate::value::Value;
+
+const ERROR_STATUS: i32 = 70;
+/// An offending value is cut short after this many characters.
+const SHOWN_CHARACTERS: usize = 400;
+
+thread_local! {
+    /// For the fault handler, and for failures too deep in the heap to be handed back.
+    static CURRENT: Cell<*mut Context> = const { Cell::new(std::ptr::null_mut()) };
+}
+
+/// # Safety
+/// The arguments must be `main`'s, and the unit one that the compiler wrote.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn brolga_start(count: c_int, arguments: *const *const c_char, unit: &'static Unit) -> ! {
+    let limits = Limits::from_environment().unwrap_or_else(|message| die(&message));
+    // SAFETY: the caller vouches for the arguments and the unit.
+    unsafe {
+        let argument = |index| OsStr::from_bytes(CStr::from_ptr(*arguments.add(index)).to_bytes()).to_owned();
+        let cx: *mut Context = Context::create(Tables::new(unit), limits, (0..count as usize).map(argument).collect());
+        CURRENT.set(cx);
+        stack::catch_overflow();
+        stack::enter(cx, unit.entry)
+    }
+}
+
+/// # Safety
+/// Whatever else is using the context must never resume.
+pub unsafe fn current_context() -> Option<&'static mut Context> {
+    // SAFETY: a context lasts for good, and the caller rules out other users.
+    unsafe { CURRENT.get().as_mut() }
+}
+
+/// Ends the program with an error that no handler can take.
+#[cold]
+pub fn die(message: &str) -> ! {
+    end_with(message, |_| String::new())
+}
+
+/// Likewise, showing the calls that wait from `top` down.
+#[cold]
+pub fn die_at(top: FrameRecord, message: &str) -> ! {
+    end_with(message, |cx| stack::describe_stack(cx, top, None))
+}
+
+fn end_with(message: &str, describe_stack: impl FnOnce(&Context) -> String) -> ! {
+    // SAFETY: this does not return.
+    let details = unsafe { current_context() }.map(|cx| {
+        CURRENT.set(std::ptr::null_mut());
+        crate::ports::flush_all(cx);
+        describe_stack(cx)
+    });
+    // There is nowhere left to report a failure to write this.
+    let _ = write!(std::io::stderr(), "error: {message}\n{}", details.unwrap_or_default());
+    std::process::exit(ERROR_STATUS)
+}
+
+crate::export! {
+    /// Reports a condition that no handler took. `place` is from `current_place`.
+    fn die_uncaught(cx, top: FrameRecord, place: Value, message: Value, irritants: Value) {
+        let mut text = printer::to_text(cx, message, Style::Display, None);
+        for irritant in irritants.elements().take(SHOWN_CHARACTERS) {
+            text.push(' ');
+            text.push_str(&printer::to_text(cx, irritant, Style::Write, Some(SHOWN_CHARACTERS)));
+        }
+        let place = place.as_fixnum().map(|site| site as u32);
+        end_with(&text, |cx| stack::describe_stack(cx, top, place))
+    }
+}

@@ -1,0 +1,92 @@
+//! Reading the tables that the compiler left in the executable.
+
+use std::ops::Range;
+
+use brolga_layout::unit::{ProcedureName, ReturnPoint, Site, Table, Unit};
+use brolga_layout::word;
+
+use crate::value::Value;
+
+#[derive(Clone, Copy)]
+pub struct Tables(&'static Unit);
+
+impl Tables {
+    /// # Safety
+    /// The unit must be one that the compiler wrote.
+    pub unsafe fn new(unit: &'static Unit) -> Self {
+        Self(unit)
+    }
+
+    pub fn global_count(self) -> usize {
+        self.0.global_count
+    }
+
+    pub fn statics(self) -> Range<usize> {
+        let Table { address, length } = self.0.statics;
+        address..address + length * word::BYTES
+    }
+
+    pub fn symbols(self) -> impl Iterator<Item = Value> {
+        objects(self.0.symbols)
+    }
+
+    pub fn keywords(self) -> impl Iterator<Item = Value> {
+        objects(self.0.keywords)
+    }
+
+    pub fn record_descriptions(self) -> &'static [Value] {
+        entries(self.0.record_descriptions)
+    }
+
+    #[inline]
+    pub fn return_point(self, address: usize) -> Option<ReturnPoint> {
+        let offset = u32::try_from(address.wrapping_sub(self.0.code)).ok()?;
+        let table: &[ReturnPoint] = entries(self.0.return_points);
+        let mut index = ReturnPoint::first_probe(offset, table.len());
+        loop {
+            match table[index] {
+                point if point.offset == 0 => return None,
+                point if point.offset == offset => return Some(point),
+                _ => index = (index + 1) & (table.len() - 1),
+            }
+        }
+    }
+
+    /// The offsets from its stack pointer of the live values in the frame that waits at `address`.
+    #[inline]
+    pub fn roots(self, address: usize) -> &'static [u32] {
+        let Some(point) = self.return_point(address) else {
+            crate::start::die(&format!("internal error: no stack map for the return address {address:#x}"))
+        };
+        let list = &entries::<u32>(self.0.root_lists)[point.roots as usize..];
+        &list[1..=list[0] as usize]
+    }
+
+    pub fn site(self, index: u32) -> Option<Site> {
+        entries(self.0.sites).get(index as usize).copied()
+    }
+
+    pub fn procedure_name(self, address: usize) -> Option<&'static str> {
+        let names: &[ProcedureName] = entries(self.0.procedure_names);
+        let index = names.binary_search_by_key(&address, |entry| self.0.code + entry.offset as usize).ok()?;
+        Some(self.text(names[index].name))
+    }
+
+    pub fn text(self, offset: u32) -> &'static str {
+        let entry = entries::<u8>(self.0.texts).get(offset as usize..).and_then(<[u8]>::split_first_chunk);
+        let bytes = entry.and_then(|(length, rest)| rest.get(..u32::from_ne_bytes(*length) as usize));
+        bytes.and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or_default()
+    }
+}
+
+fn entries<T>(table: Table) -> &'static [T] {
+    // SAFETY: each caller names the type that `Unit` documents for the table.
+    unsafe { std::slice::from_raw_parts(table.address as *const T, table.length) }
+}
+
+/// A table of two-word objects.
+fn objects(table: Table) -> impl Iterator<Item = Value> {
+    let objects = entries::<[u64; 2]>(table).iter();
+    // SAFETY: they are static, so they live for good.
+    objects.map(|object| unsafe { Value::from_word(object.as_ptr() as u64 | word::OBJECT_TAG) })
+}
