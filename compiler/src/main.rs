@@ -1,1 +1,34 @@
-fn main(){}
+//! The `brolga` command: takes a Scheme file through every stage, to an executable or a dump.
+
+#![forbid(unsafe_code)]
+
+mod cache;
+mod cli;
+mod commands;
+mod depfile;
+mod failure;
+mod front;
+mod link;
+mod output;
+mod pipeline;
+mod report;
+mod target;
+
+use std::process::ExitCode;
+
+use cli::Command;
+
+// Compiling is mostly small allocations, at which the system's allocator is slow.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> ExitCode {
+    let outcome = match cli::parse() {
+        Command::Run(run) => commands::run(&run),
+        Command::Build(build) => commands::build(&build),
+        Command::Check(check) => commands::check(&check),
+        Command::Config(config) => commands::config(&config),
+        Command::Repl => Err(failure::Failure::unsupported("`brolga repl`")),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,121 @@
+//! The executables that `brolga run` has built, found again by the content of their inputs.
+//!
+//! A *request* is the compiler, the options and FILE's name. `REQUEST.paths` lists the files that
+//! its last build read or looked for, and the executable is named by a hash of the request and of
+//! what those files hold. So a name always means one content, and concurrent runs need no lock.
+
+use std::ffi::OsStr;
+use std::fs::{self, DirBuilder, File};
+use std::hash::Hash;
+use std::io::ErrorKind;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+use std::{env, io};
+
+use xxhash_rust::xxh3::Xxh3;
+
+use crate::cli::Options;
+use crate::output::{self, Mode};
+use crate::pipeline::{self, Compiled};
+
+/// Past this, the entries used longest ago are deleted.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// The cache's place for one request. Any failure here only makes a run slower, so none is told.
+pub struct Slot {
+    folder: PathBuf,
+    request: Xxh3,
+    opened: SystemTime,
+}
+
+impl Slot {
+    /// To be called before compiling.
+    pub fn open(file: &Path, options: &Options) -> Option<Self> {
+        // Hashing the compiler's content would take longer than all else in a hit.
+        let compiler = fs::metadata("/proc/self/exe").ok()?;
+        let mut request = Xxh3::new();
+        (compiler.dev(), compiler.ino(), compiler.len(), changed_at(&compiler)).hash(&mut request);
+        (env::current_dir().ok()?, file.as_os_str()).hash(&mut request);
+        (format!("{options:?}"), pipeline::verifies()).hash(&mut request);
+        Some(Self { folder: folder()?, request, opened: SystemTime::now() })
+    }
+
+    /// The executable built from what the inputs hold now, if there is one.
+    pub fn find(&self) -> Option<PathBuf> {
+        let list = fs::read(self.list()).ok()?;
+        let executable = self.executable(&list)?;
+        for path in [&executable, &self.list()] {
+            let _ = File::open(path).ok()?.set_modified(self.opened);
+        }
+        Some(executable)
+    }
+
+    pub fn store(&self, compiled: &Compiled) {
+        let paths = compiled.inputs.iter().chain(&compiled.absent);
+        let list = paths.map(|path| path.as_os_str().as_bytes()).collect::<Vec<_>>().join(&0);
+        let Some(executable) = self.executable(&list) else { return };
+        // The hash is of the files as they are now, which must be how the compiler saw them.
+        let is_settled =
+            |path| fs::metadata(path).is_ok_and(|file| changed_at(&file) < self.opened);
+        if compiled.inputs.iter().all(is_settled)
+            && !compiled.absent.iter().any(|path| path.is_file())
+        {
+            let _ = self.write(&executable, &compiled.bytes, &list);
+        }
+    }
+
+    fn write(&self, executable: &Path, bytes: &[u8], list: &[u8]) -> io::Result<()> {
+        DirBuilder::new().recursive(true).mode(0o700).create(&self.folder)?;
+        output::replace(executable, bytes, Mode::Executable)?;
+        output::replace(&self.list(), list, Mode::Text)?;
+        self.trim()
+    }
+
+    fn list(&self) -> PathBuf {
+        self.folder.join(format!("{:032x}.paths", self.request.digest128()))
+    }
+
+    /// `None` if an input cannot be read again without harm, as a pipe cannot.
+    fn executable(&self, list: &[u8]) -> Option<PathBuf> {
+        let mut hash = self.request.clone();
+        for path in list.split(|&byte| byte == 0).map(OsStr::from_bytes) {
+            let content = match fs::metadata(path).map_err(|error| error.kind()) {
+                Ok(file) if file.is_file() => Some(fs::read(path).ok()?),
+                Err(ErrorKind::NotFound | ErrorKind::NotADirectory) => None,
+                _ => return None,
+            };
+            (path, content).hash(&mut hash);
+        }
+        Some(self.folder.join(format!("{:032x}", hash.digest128())))
+    }
+
+    fn trim(&self) -> io::Result<()> {
+        let entries = fs::read_dir(&self.folder)?.flatten();
+        let mut files: Vec<_> =
+            entries.filter_map(|entry| Some((entry.metadata().ok()?, entry.path()))).collect();
+        files.sort_by_key(|(file, _)| file.modified().ok());
+        let mut kept = 0;
+        for (file, path) in files.iter().rev() {
+            kept += file.len();
+            if kept > MAX_BYTES {
+                // Another run may have got there first.
+                let _ = fs::remove_file(path);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Always a folder of its own, because trimming deletes whatever it finds there.
+fn folder() -> Option<PathBuf> {
+    let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
+    Some(caches.join("brolga").join("run"))
+}
+
+/// The status-change time, which unlike the modification time cannot be set back.
+fn changed_at(file: &fs::Metadata) -> SystemTime {
+    SystemTime::UNIX_EPOCH + Duration::new(file.ctime().max(0) as u64, file.ctime_nsec() as u32)
+}

@@ -1,0 +1,192 @@
+//! The command line's grammar. The doc comments here are the text of `--help`.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, ValueEnum};
+
+use crate::front::{self, Dialect};
+use crate::target::Target;
+
+/// Reads the process's arguments. Exits on wrong usage, `--help` and `--version`.
+pub fn parse() -> Command {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|first| implies_run(first)) {
+        arguments.insert(1, "run".into());
+    }
+    Command::parse_from(arguments)
+}
+
+/// A bare word that names no file is left to be reported as a mistyped command.
+fn implies_run(first: &OsStr) -> bool {
+    match &*first.to_string_lossy() {
+        "-h" | "--help" | "-V" | "--version" | "help" => false,
+        word if <Command as clap::Subcommand>::has_subcommand(word) => false,
+        word => word.starts_with('-') || word.contains(['.', '/']) || Path::new(first).exists(),
+    }
+}
+
+/// An ahead-of-time Scheme compiler
+#[derive(Parser)]
+#[command(
+    name = "brolga",
+    version,
+    after_help = "`brolga FILE [ARG]...` is short for `brolga run FILE [ARG]...`."
+)]
+pub enum Command {
+    /// Compile a program, unless it is in the cache, and run it
+    Run(Run),
+    /// Compile a program to a native executable
+    Build(Build),
+    /// Report a program's errors and warnings
+    Check(Check),
+    /// Print facts about this compiler
+    Config(Config),
+    #[command(hide = true)]
+    Repl,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// The program, then the arguments that it is given
+    #[arg(value_names = ["FILE", "ARG"], required = true, num_args = 1.., trailing_var_arg = true)]
+    pub command_line: Vec<OsString>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// The program
+    pub file: PathBuf,
+    /// Where to write [default: FILE's name less its extension; for a dump, standard output]
+    #[arg(short, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// What to produce
+    #[arg(long, value_enum, value_name = "KIND", default_value_t = Emit::Exe)]
+    pub emit: Emit,
+    /// Also write the files that OUT depends on, as a Make rule
+    #[arg(long, value_name = "PATH")]
+    pub depfile: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The program
+    pub file: PathBuf,
+    /// Exit with status 1 if there is a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// How to print messages
+    #[arg(long, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Human)]
+    pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Args)]
+pub struct Config {
+    /// The identifiers that `cond-expand` knows, one a line
+    #[arg(long, required_unless_present_any = ["libs", "cflags", "library_path"])]
+    pub features: bool,
+    #[arg(long, hide = true)]
+    pub libs: bool,
+    #[arg(long, hide = true)]
+    pub cflags: bool,
+    #[arg(long, hide = true)]
+    pub library_path: bool,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+/// Everything that decides what an executable holds.
+#[derive(Args, Debug)]
+pub struct Options {
+    /// Optimiser off or on; both are safe and give the same results
+    #[arg(short = 'O', value_enum, default_value_t = Level::On, overrides_with = "level")]
+    pub level: Level,
+    #[arg(long, hide = true)]
+    pub coverage: bool,
+    #[command(flatten)]
+    pub source: SourceOptions,
+    #[command(flatten)]
+    pub link: LinkOptions,
+}
+
+#[derive(Args, Debug)]
+pub struct SourceOptions {
+    /// The dialect: r7rs, r5rs or guile [default: told from the file, else r7rs]
+    #[arg(long, value_name = "DIALECT")]
+    lang: Option<Dialect>,
+    /// The machine to compile for: x86_64 or aarch64, or its triple
+    #[arg(long, value_name = "TRIPLE", default_value_t = Target::HOST)]
+    pub target: Target,
+    /// Seek libraries in DIR before the usual places
+    #[arg(short = 'I', value_name = "DIR")]
+    prepend_paths: Vec<PathBuf>,
+    /// Seek libraries in DIR after the usual places
+    #[arg(short = 'A', value_name = "DIR")]
+    append_paths: Vec<PathBuf>,
+    /// Add a feature for `cond-expand`
+    #[arg(short = 'D', value_name = "FEATURE")]
+    features: Vec<String>,
+}
+
+impl SourceOptions {
+    pub fn for_front(&self) -> front::Options {
+        front::Options {
+            lang: self.lang,
+            prepend_paths: self.prepend_paths.clone(),
+            append_paths: self.append_paths.clone(),
+            features: self.features.clone(),
+            target: self.target.triple(),
+        }
+    }
+}
+
+#[derive(Args, Debug)]
+pub struct LinkOptions {
+    /// Make an executable that needs no shared library
+    #[arg(long = "static")]
+    pub is_static: bool,
+    /// Link with a C library
+    #[arg(short = 'l', value_name = "NAME")]
+    pub libraries: Vec<String>,
+    /// Seek C libraries in DIR
+    #[arg(short = 'L', value_name = "DIR")]
+    pub library_paths: Vec<PathBuf>,
+    /// The C compiler that links [default: cc, or the target's cross gcc]
+    #[arg(long, value_name = "CC")]
+    pub linker: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Level {
+    #[value(name = "0")]
+    Off,
+    #[value(name = "2")]
+    On,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Emit {
+    Exe,
+    Core,
+    Cps,
+    Clif,
+    Asm,
+    #[value(hide = true)]
+    Obj,
+    #[value(hide = true)]
+    Staticlib,
+    #[value(hide = true)]
+    Shared,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+}
