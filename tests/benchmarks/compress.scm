@@ -1,0 +1,81 @@
+;;; Compresses bytes by back-references, expands them again, and takes a checksum: bytevectors.
+
+(import (scheme base) (scheme write))
+
+;; A token is 0 and a literal byte, or a length and a two-byte distance.
+(define window 65535)
+(define shortest-match 4)
+(define longest-match 255)
+
+(define (match-length data earlier at)
+  (let ((limit (min longest-match (- (bytevector-length data) at))))
+    (let loop ((n 0))
+      (if (and (< n limit) (= (bytevector-u8-ref data (+ earlier n)) (bytevector-u8-ref data (+ at n))))
+          (loop (+ n 1))
+          n))))
+
+(define (hash-at data at)
+  (do ((i at (+ i 1))
+       (hash 0 (+ (* hash 251) (bytevector-u8-ref data i))))
+      ((= i (min (+ at shortest-match) (bytevector-length data))) (modulo hash 8191))))
+
+(define (compress data)
+  (let ((packed (make-bytevector (* 2 (bytevector-length data)) 0))
+        (last-seen (make-vector 8191 #f)))
+    (let loop ((at 0) (out 0))
+      (if (= at (bytevector-length data))
+          (bytevector-copy packed 0 out)
+          (let* ((hash (hash-at data at))
+                 (earlier (vector-ref last-seen hash))
+                 (size (if (and earlier (<= (- at earlier) window)) (match-length data earlier at) 0)))
+            (vector-set! last-seen hash at)
+            (cond ((< size shortest-match)
+                   (bytevector-u8-set! packed (+ out 1) (bytevector-u8-ref data at))
+                   (loop (+ at 1) (+ out 2)))
+                  (else
+                   (bytevector-u8-set! packed out size)
+                   (bytevector-u8-set! packed (+ out 1) (quotient (- at earlier) 256))
+                   (bytevector-u8-set! packed (+ out 2) (remainder (- at earlier) 256))
+                   (loop (+ at size) (+ out 3)))))))))
+
+(define (expand packed total)
+  (let ((data (make-bytevector total 0)))
+    (let loop ((in 0) (at 0))
+      (define (byte n) (bytevector-u8-ref packed (+ in n)))
+      (cond ((= at total) data)
+            ((zero? (byte 0))
+             (bytevector-u8-set! data at (byte 1))
+             (loop (+ in 2) (+ at 1)))
+            (else
+             (let ((distance (+ (* 256 (byte 1)) (byte 2))) (end (+ at (byte 0))))
+               (do ((i at (+ i 1)))
+                   ((= i end) (loop (+ in 3) end))
+                 (bytevector-u8-set! data i (bytevector-u8-ref data (- i distance))))))))))
+
+(define (adler-32 data)
+  (let loop ((i 0) (a 1) (b 0))
+    (if (= i (bytevector-length data))
+        (+ (* b 65536) a)
+        (let ((a (modulo (+ a (bytevector-u8-ref data i)) 65521)))
+          (loop (+ i 1) a (modulo (+ a b) 65521))))))
+
+(define (server-log lines seed)
+  (do ((n 0 (+ n 1))
+       (seed seed (modulo (* seed 48271) 2147483647))
+       (parts '() (cons (string->utf8 (string-append (if (even? seed) "GET /item/" "POST /basket/")
+                                                     (number->string (modulo seed 5000))
+                                                     (if (< (modulo seed 7) 6) " 200 OK\n" " 404 Not Found\n")))
+                        parts)))
+      ((= n lines) (apply bytevector-append parts))))
+
+(define data (let ((day (lambda (seed) (server-log 4000 seed))))
+               (apply bytevector-append (map day '(1 2 3 4 5 6 7 8 9 10)))))
+
+(define (round-trip)
+  (let* ((packed (compress data))
+         (restored (expand packed (bytevector-length data))))
+    (list (bytevector-length data) (bytevector-length packed) (equal? data restored) (adler-32 restored))))
+
+(do ((pass 0 (+ pass 1))
+     (summary #f (round-trip)))
+    ((= pass 10) (write summary) (newline)))

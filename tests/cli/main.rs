@@ -1,0 +1,100 @@
+//! Tests of the `brolga` command as a user meets it, each in a folder of its own.
+
+mod build;
+mod run;
+mod usage;
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::PathBuf;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+const BROLGA: &str = env!("CARGO_BIN_EXE_brolga");
+
+const HELLO: &str = "(display \"hello\")";
+
+/// Prints the `word` of the library `(words)`.
+const USES_LIBRARY: &str = "(import (scheme write) (words)) (display word)";
+
+fn library(word: &str) -> String {
+    format!(
+        "(define-library (words) (import (scheme base)) (export word) (begin (define word '{word})))"
+    )
+}
+
+/// A working folder, with a cache of its own.
+struct Project(TempDir);
+
+impl Project {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let project = Self(tempfile::tempdir().unwrap());
+        for (name, text) in files {
+            project.write(name, text);
+        }
+        project
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// Written by `cp`: a file that this process holds open while another test forks cannot be run.
+    fn write_script(&self, name: &str, text: &str) {
+        self.write("draft", text);
+        self.command("cp", &["draft", name]).succeeds();
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
+    fn command(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
+        command.args(arguments).current_dir(&self.0).env("XDG_CACHE_HOME", self.path("cache"));
+        command
+    }
+
+    fn brolga(&self, arguments: &[&str]) -> Command {
+        self.command(BROLGA, arguments)
+    }
+}
+
+trait Expect {
+    /// Asserts the exit status, and gives standard output and standard error.
+    fn exits(&mut self, status: i32) -> (String, String);
+
+    fn succeeds(&mut self) -> String {
+        self.exits(0).0
+    }
+
+    #[track_caller]
+    fn prints(&mut self, expected: &str) {
+        assert_eq!(self.exits(0), (expected.into(), String::new()));
+    }
+
+    #[track_caller]
+    fn fails(&mut self, status: i32, phrase: &str) {
+        let (_, message) = self.exits(status);
+        assert!(message.contains(phrase), "`{phrase}` is not in:\n{message}");
+    }
+}
+
+impl Expect for Command {
+    #[track_caller]
+    fn exits(&mut self, status: i32) -> (String, String) {
+        let run = self.output().unwrap();
+        let [output, message] =
+            [run.stdout, run.stderr].map(|text| String::from_utf8(text).unwrap());
+        assert_eq!(run.status.code(), Some(status), "{self:?}\n{output}{message}");
+        (output, message)
+    }
+}

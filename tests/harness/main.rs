@@ -1,0 +1,91 @@
+//! Runs every Scheme program under `tests/cases`, `tests/benchmarks` and `examples` at each level
+//! and on each target, and compares what it does with the files beside it.
+
+mod case;
+mod machine;
+mod verdict;
+
+use std::path::Path;
+use std::process::{Command, ExitCode, Output, Stdio};
+use std::{env, fs};
+
+use libtest_mimic::{Arguments, Failed, Trial};
+
+use case::Case;
+use machine::Machine;
+
+const BROLGA: &str = env!("CARGO_BIN_EXE_brolga");
+
+/// Generous, because a run may be under stress and under qemu at once.
+const TIME_LIMIT: &str = "120s";
+
+fn main() -> ExitCode {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in a workspace");
+    let folders =
+        [("tests/cases", ""), ("tests/benchmarks", "benchmarks"), ("examples", "examples")];
+    let cases =
+        folders.iter().flat_map(|(folder, name)| case::find(&root.join(folder), Path::new(name)));
+
+    let (host, other) = (Machine::host(), Machine::other());
+    let may_skip = env::var_os("BROLGA_REQUIRE_CROSS").is_none_or(|value| value != "1");
+    let skips_other = may_skip && other.probe().inspect_err(explain_skip).is_err();
+
+    let mut trials = Vec::new();
+    for case in cases {
+        for (machine, skipped) in [(host, false), (other, skips_other)] {
+            for level in ["-O0", "-O2"] {
+                let name = format!("{} {} {}", case.name, &level[1..], machine.architecture);
+                let case = case.clone();
+                let trial = Trial::test(name, move || test(&case, machine, level));
+                trials.push(trial.with_ignored_flag(skipped));
+            }
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn explain_skip(reason: &Failed) {
+    eprintln!("Skipping the other target: {}", reason.message().unwrap_or_default());
+}
+
+/// Compiles once, then runs plainly and under collector stress.
+fn test(case: &Case, machine: Machine, level: &str) -> Result<(), Failed> {
+    let expected = case.expectation()?;
+    let scratch = tempfile::tempdir()?;
+    let executable = scratch.path().join("program");
+    let mut build = machine.build(&case.source, &executable);
+    let built = build.arg(level).args(&expected.options).output()?;
+    if expected.is_refused {
+        return verdict::judge(&built, &expected, "compiling");
+    }
+    require_success(&built, "compiling")?;
+
+    for (mode, stress) in
+        [("running", None), ("running under stress", Some(("BROLGA_GC_STRESS", "1")))]
+    {
+        if stress.is_some() && !expected.bears_stress {
+            continue;
+        }
+        let folder = tempfile::tempdir_in(&scratch)?;
+        let input =
+            fs::File::open(case.source.with_extension("in")).map_or(Stdio::null(), Stdio::from);
+        let mut run = machine.run(&executable);
+        run.args(&expected.arguments).envs(expected.environment.iter().cloned()).envs(stress);
+        verdict::judge(&run.current_dir(&folder).stdin(input).output()?, &expected, mode)?;
+    }
+    Ok(())
+}
+
+/// A command that is stopped, with status 124, if it runs too long.
+fn time_limited() -> Command {
+    let mut command = Command::new("timeout");
+    command.args(["--foreground", TIME_LIMIT]);
+    command
+}
+
+fn require_success(output: &Output, doing: &str) -> Result<(), Failed> {
+    if output.status.success() {
+        return Ok(());
+    }
+    Err(format!("{doing}: {}\n{}", output.status, String::from_utf8_lossy(&output.stderr)).into())
+}

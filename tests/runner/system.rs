@@ -1,0 +1,119 @@
+//! How each system builds and runs a program, at its fastest setting that is still safe.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{fmt, fs};
+
+use clap::ValueEnum;
+use regex_lite::Regex;
+
+use crate::Outcome;
+use crate::measure::{Meter, Words};
+
+macro_rules! words {
+    ($($word:expr),* $(,)?) => { vec![$(std::ffi::OsString::from($word)),*] };
+}
+
+pub enum System {
+    Brolga { compiler: PathBuf, level: u8 },
+    Peer(Peer),
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Peer {
+    Chez,
+    Gambit,
+    Guile,
+}
+
+impl System {
+    /// The command that makes `product`, when run in the folder that [`Peer::prepare`] was given.
+    pub fn build(&self, source: &Path, product: &Path) -> Outcome<Words> {
+        let adapt = |edit: fn(&str) -> String| -> Outcome<PathBuf> {
+            let adapted = product.with_extension("scm");
+            fs::write(&adapted, edit(&fs::read_to_string(source)?))?;
+            Ok(adapted)
+        };
+        Ok(match self {
+            Self::Brolga { compiler, level } => {
+                words![compiler, "build", format!("-O{level}"), source, "-o", product]
+            }
+            Self::Peer(Peer::Chez) => {
+                let adapted =
+                    adapt(|text| format!("#!chezscheme {}", text.replace("#u8(", "#vu8(")))?;
+                words![chez(), "--script", "chez-build.ss", adapted, product]
+            }
+            Self::Peer(Peer::Gambit) => {
+                words!["gsc", "-:d-", "-o", product, "-exe", adapt(for_gambit)?]
+            }
+            Self::Peer(Peer::Guile) => {
+                let compile = "(apply (lambda (_ source product)
+                                        (compile-file source #:output-file product #:optimization-level 3))
+                                      (command-line))";
+                words!["guile", "--r7rs", "-c", compile, source, product]
+            }
+        })
+    }
+
+    pub fn run(&self, product: &Path) -> Words {
+        match self {
+            Self::Brolga { .. } => words![product],
+            Self::Peer(Peer::Chez) => words![chez(), "--program", product],
+            Self::Peer(Peer::Gambit) => words![product, "-:d-,f8,-8"],
+            Self::Peer(Peer::Guile) => {
+                words!["guile", "--r7rs", "-c", "(load-compiled (cadr (command-line)))", product]
+            }
+        }
+    }
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Brolga { .. } => write!(f, "Brolga"),
+            Self::Peer(peer) => write!(f, "{peer:?}"),
+        }
+    }
+}
+
+impl Peer {
+    pub fn installed() -> Vec<Self> {
+        Self::value_variants().iter().copied().filter(|peer| peer.version().is_some()).collect()
+    }
+
+    pub fn version(self) -> Option<String> {
+        match self {
+            Self::Chez => version(chez(), "--version"),
+            Self::Gambit => version("gsc", "-v"),
+            Self::Guile => version("guile", "--version"),
+        }
+    }
+
+    /// Does in `work` what all of this peer's builds share, so that none of them is charged for it.
+    pub fn prepare(self, work: &Path, meter: &Meter) -> Outcome {
+        if let Self::Chez = self {
+            fs::write(work.join("chez-r7rs.ss"), include_str!("chez-r7rs.ss"))?;
+            fs::write(work.join("chez-build.ss"), include_str!("chez-build.ss"))?;
+            meter.run(&words![chez(), "--script", "chez-build.ss"], work, None)?;
+        }
+        Ok(())
+    }
+}
+
+/// Chez's name differs between distributions, and `scheme` may be another system altogether.
+fn chez() -> &'static str {
+    let is_installed = |name: &&str| version(name, "--version").is_some();
+    ["chezscheme", "chez"].into_iter().find(is_installed).unwrap_or("scheme")
+}
+
+fn version(program: &str, flag: &str) -> Option<String> {
+    let run = Command::new(program).arg(flag).output().ok().filter(|run| run.status.success())?;
+    let text = String::from_utf8([run.stdout, run.stderr].concat()).ok()?;
+    Some(Regex::new(r"\d+\.\d+[.\d]*").ok()?.find(&text)?.as_str().to_owned())
+}
+
+/// Gambit has the standard procedures built in, and before 4.9.4 no `import`.
+fn for_gambit(text: &str) -> String {
+    include_str!("gambit-r7rs.scm").to_owned()
+        + &format!("\n{text}").replace("\n(import", "\n#;(import")
+}
