@@ -34,6 +34,9 @@ unsafe extern "C" fn brolga_start(count: c_int, arguments: *const *const c_char,
         let cx: *mut Context = Context::create(Tables::new(unit), limits, (0..count as usize).map(argument).collect());
         CURRENT.set(cx);
         stack::catch_overflow();
+        // The write then fails instead, and ports flush the rest of the output before the end.
+        libc::signal(libc::SIGPIPE, libc::SIG_IGN);
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
         stack::enter(cx, unit.entry)
     }
 }

@@ -74,16 +74,27 @@ impl Heap {
     }
 
     pub fn string_from_text(&mut self, text: &str) -> Str {
-        let header = Kind::String.header(text.chars().count());
+        let is_ascii = text.is_ascii();
+        let header = Kind::String.header(if is_ascii { text.len() } else { text.chars().count() });
         let object = self.allocate(header::object_words(header));
         // SAFETY: the string has room for each character, and all are written before it is read.
         unsafe {
             let string = Self::initialise::<char>(object, Kind::String, header, &[]);
-            for (index, character) in text.chars().enumerate() {
-                object.add(1).cast::<char>().add(index).write(character);
+            let store = |(index, character)| object.add(1).cast::<char>().add(index).write(character);
+            if is_ascii {
+                text.bytes().map(char::from).enumerate().for_each(store);
+            } else {
+                text.chars().enumerate().for_each(store);
             }
             Array::of(string)
         }
+    }
+
+    pub fn make_list(&mut self, length: usize, fill: Value) -> Outcome<Value> {
+        if length > self.limits.heap_bytes / size_of::<[Value; 2]>() {
+            return Err(self.too_long(length));
+        }
+        Ok(self.list(std::iter::repeat_n(fill, length)))
     }
 
     #[inline]
@@ -168,11 +179,16 @@ impl Heap {
     fn unfilled<T: Copy>(&mut self, kind: Kind, length: usize) -> Outcome<(*mut u64, Array<T>)> {
         let header = kind.header(length.min(MAX_LENGTH));
         let Some(object) = self.try_allocate(header::object_words(header)).filter(|_| length < MAX_LENGTH) else {
-            let message = format!("{}, with a length of", self.limits.heap_message());
-            return Err(Failure::new(message, &[Value::fixnum(length as i64)]));
+            return Err(self.too_long(length));
         };
         // SAFETY: the object has room for its header, and callers pass the kind's element type.
         Ok((object, unsafe { Array::of(Self::initialise::<T>(object, kind, header, &[])) }))
+    }
+
+    #[cold]
+    fn too_long(&self, length: usize) -> Failure {
+        let message = format!("{}, with a length of", self.limits.heap_message());
+        Failure::new(message, &[Value::fixnum(length as i64)])
     }
 
     /// # Safety

@@ -12,11 +12,7 @@ crate::export! {
     }
 
     fn make_list(cx, length: usize, fill: Value) -> Outcome<Value> {
-        if length > cx.limits.heap_bytes / size_of::<[Value; 2]>() {
-            let message = format!("{}, with a length of", cx.limits.heap_message());
-            return Err(Failure::new(message, &[Value::fixnum(length as i64)]));
-        }
-        Ok(cx.heap.list(std::iter::repeat_n(fill, length)))
+        cx.heap.make_list(length, fill)
     }
 
     fn reverse(cx, list: Value) -> Outcome<Value> {
