@@ -48,18 +48,13 @@
 (define (numerator q) (%assume 'real (%runtime "rational_numerator" q)))
 (define (denominator q) (%assume 'real (%runtime "rational_denominator" q)))
 
-(define (make-rectangular re im) (%assume 'number (%runtime "make_rectangular" re im)))
+(define (make-rectangular re im)
+  (if (flonums? re im) (%complex re im) (%assume 'number (%runtime "make_rectangular" re im))))
+
 (define (make-polar magnitude angle) (%assume 'number (%runtime "make_polar" magnitude angle)))
 
-(define (real-part z)
-  (if (%is 'complex z)
-      (%assume 'real (%runtime-leaf "complex_real_part" z))
-      (%check 'number z)))
-
-(define (imag-part z)
-  (if (%is 'complex (%check 'number z))
-      (%assume 'real (%runtime-leaf "complex_imaginary_part" z))
-      0))
+(define (real-part z) (if (%is 'complex z) (%complex-real z) (%check 'number z)))
+(define (imag-part z) (if (%is 'complex (%check 'number z)) (%complex-imaginary z) 0))
 
 (define (magnitude z)
   (if (%is 'flonum z) (%flabs z) (%assume 'real (%runtime "number_magnitude" z))))

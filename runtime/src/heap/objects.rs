@@ -3,7 +3,7 @@
 use brolga_layout::header::{self, Kind, MAX_LENGTH, RecordKey};
 use brolga_layout::word;
 
-use super::Heap;
+use super::{Heap, LARGE_WORDS};
 use crate::failure::{Failure, Outcome};
 use crate::value::{Array, Bytevector, Pair, Str, Symbol, Value, Vector};
 
@@ -31,10 +31,42 @@ impl Heap {
         }
     }
 
-    /// The digits must have no leading zero, and make a number that is no fixnum.
+    /// A fixnum if it fits one, else a bignum. The digits may have leading zeros.
     #[inline]
-    pub fn bignum(&mut self, is_negative: bool, digits: &[u64]) -> Value {
-        self.object_of(if is_negative { Kind::NegativeBignum } else { Kind::PositiveBignum }, digits)
+    pub fn integer(&mut self, is_negative: bool, digits: &[u64]) -> Value {
+        let digits = without_leading_zeros(digits);
+        as_fixnum(is_negative, digits)
+            .unwrap_or_else(|| self.object_of(bignum_kind(is_negative), digits))
+    }
+
+    /// The same, with `fill` writing all `length` digits: where the bignum will lie, if the nursery has room.
+    #[inline]
+    pub fn integer_with(
+        &mut self,
+        is_negative: bool,
+        length: usize,
+        fill: impl FnOnce(&mut [u64]),
+    ) -> Value {
+        let object = self.registers.next as *mut u64;
+        if 1 + length >= LARGE_WORDS
+            || object.wrapping_add(1 + length) as usize > self.nursery.end()
+        {
+            let mut digits = vec![0; length];
+            fill(&mut digits);
+            return self.integer(is_negative, &digits);
+        }
+        // SAFETY: the words are mapped, and belong to no object.
+        let digits = unsafe { std::slice::from_raw_parts_mut(object.add(1), length) };
+        fill(digits);
+        let digits = without_leading_zeros(digits);
+        as_fixnum(is_negative, digits).unwrap_or_else(|| {
+            self.registers.next += (1 + digits.len()) * word::BYTES;
+            // SAFETY: the header makes a whole bignum of the words just claimed.
+            unsafe {
+                object.write(bignum_kind(is_negative).header(digits.len()));
+                Self::tagged(object, word::OBJECT_TAG)
+            }
+        })
     }
 
     pub fn ratio(&mut self, numerator: Value, denominator: Value) -> Value {
@@ -80,7 +112,8 @@ impl Heap {
         // SAFETY: the string has room for each character, and all are written before it is read.
         unsafe {
             let string = Self::initialise::<char>(object, Kind::String, header, &[]);
-            let store = |(index, character)| object.add(1).cast::<char>().add(index).write(character);
+            let store =
+                |(index, character)| object.add(1).cast::<char>().add(index).write(character);
             if is_ascii {
                 text.bytes().map(char::from).enumerate().for_each(store);
             } else {
@@ -113,8 +146,12 @@ impl Heap {
     }
 
     /// The pieces one after another, with each element written only once.
-    pub fn concatenate_strings<'a>(&mut self, pieces: impl Iterator<Item = &'a [char]> + Clone) -> Outcome<Str> {
-        let (object, string) = self.unfilled(Kind::String, pieces.clone().map(<[char]>::len).sum())?;
+    pub fn concatenate_strings<'a>(
+        &mut self,
+        pieces: impl Iterator<Item = &'a [char]> + Clone,
+    ) -> Outcome<Str> {
+        let (object, string) =
+            self.unfilled(Kind::String, pieces.clone().map(<[char]>::len).sum())?;
         let mut next = object.wrapping_add(1).cast::<char>();
         for piece in pieces {
             // SAFETY: the lengths of the pieces add up to the string's.
@@ -152,7 +189,9 @@ impl Heap {
     }
 
     fn old_object_of(&mut self, kind: Kind, field: Value) -> Value {
-        let object = self.try_allocate_old(2).unwrap_or_else(|| crate::start::die(&self.limits.heap_message()));
+        let object = self
+            .try_allocate_old(2)
+            .unwrap_or_else(|| crate::start::die(&self.limits.heap_message()));
         // SAFETY: the object has room for a header and a field.
         unsafe { Self::initialise(object, kind, kind.header(1), &[field]) }
     }
@@ -178,7 +217,9 @@ impl Heap {
     #[inline]
     fn unfilled<T: Copy>(&mut self, kind: Kind, length: usize) -> Outcome<(*mut u64, Array<T>)> {
         let header = kind.header(length.min(MAX_LENGTH));
-        let Some(object) = self.try_allocate(header::object_words(header)).filter(|_| length < MAX_LENGTH) else {
+        let Some(object) =
+            self.try_allocate(header::object_words(header)).filter(|_| length < MAX_LENGTH)
+        else {
             return Err(self.too_long(length));
         };
         // SAFETY: the object has room for its header, and callers pass the kind's element type.
@@ -194,7 +235,12 @@ impl Heap {
     /// # Safety
     /// The object must have the size that the header gives, and room for the elements.
     #[inline]
-    unsafe fn initialise<T: Copy>(object: *mut u64, kind: Kind, header: u64, elements: &[T]) -> Value {
+    unsafe fn initialise<T: Copy>(
+        object: *mut u64,
+        kind: Kind,
+        header: u64,
+        elements: &[T],
+    ) -> Value {
         // SAFETY: the caller vouches for the size. The zero pads an empty object.
         unsafe {
             object.cast::<[u64; 2]>().write([header, 0]);
@@ -202,4 +248,20 @@ impl Heap {
             Self::tagged(object, kind.tag())
         }
     }
+}
+
+fn without_leading_zeros(digits: &[u64]) -> &[u64] {
+    &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
+}
+
+fn as_fixnum(is_negative: bool, digits: &[u64]) -> Option<Value> {
+    match *digits {
+        [] => Some(Value::fixnum(0)),
+        [digit] => Value::try_fixnum(i64::try_from(digit).ok()? * if is_negative { -1 } else { 1 }),
+        _ => None,
+    }
+}
+
+fn bignum_kind(is_negative: bool) -> Kind {
+    if is_negative { Kind::NegativeBignum } else { Kind::PositiveBignum }
 }

@@ -7,7 +7,7 @@ use super::fraction::Fraction;
 use super::integer::Integer;
 use super::{argument, deliver, from_number, from_real};
 use crate::failure::{Failure, Outcome};
-use crate::value::{FromValue, Pair, Str, Value, View};
+use crate::value::{FromValue, Pair, Str, Value};
 
 /// Exports functions of one argument that have a result for every value of its type.
 macro_rules! export_total {
@@ -38,20 +38,8 @@ export_total! {
 }
 
 crate::export! {
-    /// Gives any other value back.
-    fn complex_real_part(_cx, z: Value) -> Value {
-        if let View::Complex(re, _) = z.view() { re } else { z }
-    }
-
-    fn complex_imaginary_part(_cx, z: Value) -> Value {
-        if let View::Complex(_, im) = z.view() { im } else { Value::fixnum(0) }
-    }
-
-    fn make_rectangular(cx, re: Value, im: Value) -> Outcome<Value> {
-        if re.as_flonum().and(im.as_flonum()).is_some() {
-            return Ok(cx.heap.complex(re, im));
-        }
-        Ok(from_number(&mut cx.heap, &Number::rectangular(argument(re)?, argument(im)?)))
+    fn make_rectangular(cx, re: Real, im: Real) -> Value {
+        from_number(&mut cx.heap, &Number::rectangular(re, im))
     }
 
     fn make_polar(cx, magnitude: Real, angle: Real) -> Value {

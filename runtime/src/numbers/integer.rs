@@ -66,20 +66,10 @@ impl Integer {
         }
     }
 
-    /// The magnitude may have leading zeros.
     fn from_digits(heap: &mut Heap, negative: bool, digits: &[u64]) -> Self {
-        let digits =
-            &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)];
-        match *digits {
-            [] => Self::Fixnum(0),
-            [digit] if digit <= word::FIXNUM_MAX as u64 + u64::from(negative) => {
-                Self::Fixnum(if negative { -(digit as i64) } else { digit as i64 })
-            }
-            _ => Self::from_value(heap.bignum(negative, digits)).unwrap_or(Self::Fixnum(0)),
-        }
+        Self::of(heap.integer(negative, digits))
     }
 
-    /// Makes an integer of at most `length` digits, all of which `fill` writes.
     #[inline]
     fn build(
         heap: &mut Heap,
@@ -87,13 +77,13 @@ impl Integer {
         length: usize,
         fill: impl FnOnce(&mut [u64]),
     ) -> Self {
-        let (mut short, mut long) = ([0; 16], Vec::new());
-        let digits = short.get_mut(..length).unwrap_or_else(|| {
-            long.resize(length, 0);
-            &mut long
-        });
-        fill(digits);
-        Self::from_digits(heap, negative, digits)
+        Self::of(heap.integer_with(negative, length, fill))
+    }
+
+    /// For a value that is known to be an exact integer.
+    #[inline]
+    fn of(value: Value) -> Self {
+        value.as_bignum().map_or(Self::Fixnum(value.word() as i64 >> word::TAG_BITS), Self::Bignum)
     }
 
     pub fn is_negative(self) -> bool {
