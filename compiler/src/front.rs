@@ -45,6 +45,7 @@ pub fn expand(
         dialect,
         features: dialect_features(options, dialect),
         library_path: [&options.prepend_paths[..], &[folder], &options.append_paths].concat(),
+        standard_files: brolga_library::FILES,
         host: files.clone(),
     };
     let (program, warnings) = brolga_expander::expand(path, &settings, sources)?;

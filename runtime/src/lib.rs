@@ -5,6 +5,7 @@ mod arguments;
 mod context;
 mod cycle;
 mod equal;
+mod eval;
 mod export;
 mod failure;
 mod heap;

@@ -39,9 +39,13 @@ pub struct Entry {
     pub origin: Origin,
 }
 
-/// For each symbol, its bindings in the order of their [`rank`].
 #[derive(Default)]
-pub struct Bindings(Vec<Vec<Entry>>);
+pub struct Bindings {
+    /// For each symbol, its bindings in the order of their [`rank`].
+    by_symbol: Vec<Vec<Entry>>,
+    /// Once there has been a commit: each binder since then, with the entry that it replaced.
+    journal: Option<Vec<(Identifier, Option<Entry>)>>,
+}
 
 /// Of two sets where one holds the other, the larger has the greater rank.
 fn rank(sets: &ScopeSets, set: ScopeSet) -> (Scope, u32) {
@@ -75,18 +79,37 @@ impl Bindings {
     /// Adds a binding, in place of any with the same scopes.
     pub fn bind(&mut self, sets: &ScopeSets, entry: Entry) {
         let symbol = entry.binder.symbol.0 as usize;
-        if self.0.len() <= symbol {
-            self.0.resize_with(symbol + 1, Vec::new);
+        if self.by_symbol.len() <= symbol {
+            self.by_symbol.resize_with(symbol + 1, Vec::new);
         }
-        match self.search(sets, entry.binder) {
-            Ok(index) => self.0[symbol][index] = entry,
-            Err(index) => self.0[symbol].insert(index, entry),
+        let replaced = match self.search(sets, entry.binder) {
+            Ok(index) => Some(std::mem::replace(&mut self.by_symbol[symbol][index], entry)),
+            Err(index) => {
+                self.by_symbol[symbol].insert(index, entry);
+                None
+            }
+        };
+        if let Some(journal) = &mut self.journal {
+            journal.push((entry.binder, replaced));
+        }
+    }
+
+    pub fn commit(&mut self) {
+        self.journal = Some(Vec::new());
+    }
+
+    /// Undoes every `bind` since the last commit.
+    pub fn roll_back(&mut self, sets: &ScopeSets) {
+        for (binder, replaced) in self.journal.replace(Vec::new()).into_iter().flatten().rev() {
+            if let Ok(index) = self.search(sets, binder) {
+                self.by_symbol[binder.symbol.0 as usize].splice(index..=index, replaced);
+            }
         }
     }
 
     /// Every symbol that has ever been bound, and some that have not.
-    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
-        (0..self.0.len() as u32).map(Symbol)
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
+        (0..self.by_symbol.len() as u32).map(Symbol)
     }
 
     fn search(&self, sets: &ScopeSets, binder: Identifier) -> Result<usize, usize> {
@@ -101,6 +124,6 @@ impl Bindings {
     }
 
     fn entries(&self, symbol: Symbol) -> &[Entry] {
-        self.0.get(symbol.0 as usize).map_or(&[], Vec::as_slice)
+        self.by_symbol.get(symbol.0 as usize).map_or(&[], Vec::as_slice)
     }
 }

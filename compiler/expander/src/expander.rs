@@ -1,7 +1,7 @@
 //! The state of an expansion, with the operations on bindings, errors and limits that every form uses.
 
-use brolga_reader::{Diagnostic, Sources, Span};
-use rustc_hash::FxHashSet;
+use brolga_reader::{Diagnostic, Severity, Sources, Span};
+use rustc_hash::FxHashMap;
 
 use crate::bindings::{Bindings, Entry, Meaning, Origin};
 use crate::files::Files;
@@ -18,10 +18,13 @@ use crate::tree::{Variable, VariableId};
 pub const MAX_DEPTH: usize = 100_000;
 
 /// The work allowed for one top-level form, in list items visited.
-const MAX_WORK: usize = 200_000_000;
+const MAX_WORK: usize = 100_000_000;
 
-/// The work charged for each expression and each macro step, so that there are at most 2 million.
-const STEP_WORK: usize = 100;
+/// The work charged for a step through an expression or a template.
+const STEP_WORK: usize = 20;
+
+/// The work charged for a macro use, besides its size.
+pub const MACRO_WORK: usize = 100;
 
 /// After this many errors, more are unlikely to help.
 const MAX_ERRORS: usize = 50;
@@ -45,6 +48,12 @@ impl From<Diagnostic> for Error {
     }
 }
 
+impl From<Option<Diagnostic>> for Error {
+    fn from(diagnostic: Option<Diagnostic>) -> Self {
+        Self(diagnostic.map(Box::new))
+    }
+}
+
 pub struct Expander {
     pub settings: Settings,
     pub sources: Sources,
@@ -59,8 +68,8 @@ pub struct Expander {
     pub variables: Vec<Variable>,
     pub literals: Literals,
     pub diagnostics: Vec<Diagnostic>,
-    /// The unbound names reported so far. Each is reported once.
-    pub unbound: FxHashSet<Symbol>,
+    /// The unbound names reported so far, each with a guess at what was meant.
+    pub unbound: FxHashMap<Symbol, Option<Meaning>>,
     /// Set when a limit is passed. All further expansion fails at once and in silence.
     pub has_given_up: bool,
     pub work: usize,
@@ -84,7 +93,7 @@ impl Expander {
             variables: Vec::new(),
             literals: Literals::default(),
             diagnostics: Vec::new(),
-            unbound: FxHashSet::default(),
+            unbound: FxHashMap::default(),
             has_given_up: false,
             work: 0,
             depth: 0,
@@ -158,11 +167,15 @@ impl Expander {
         if !self.diagnostics.contains(&diagnostic) {
             self.diagnostics.push(diagnostic);
         }
-        if self.diagnostics.len() == MAX_ERRORS {
+        if self.error_count() == MAX_ERRORS {
             self.diagnostics
                 .push(Diagnostic::unplaced(format!("stopped after {MAX_ERRORS} errors")));
             self.has_given_up = true;
         }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.diagnostics.iter().filter(|it| it.severity == Severity::Error).count()
     }
 
     /// Reports a failure, so that the caller can go on and find more.
@@ -174,7 +187,10 @@ impl Expander {
     pub fn step(&mut self, span: Span) -> Outcome<()> {
         self.work += STEP_WORK;
         if self.work > MAX_WORK {
-            let limit = format!("{} steps for one top-level form", MAX_WORK / STEP_WORK);
+            let limit = format!(
+                "about {} macro uses in one top-level form, or fewer large ones",
+                MAX_WORK / MACRO_WORK
+            );
             return Err(self.give_up(span, &limit));
         }
         if self.has_given_up { Err(Error::REPORTED) } else { Ok(()) }

@@ -35,7 +35,7 @@ impl Expander {
             return self.special_form(form, &syntax);
         }
         if let Some(identifier) = syntax.identifier() {
-            return self.reference(identifier);
+            return self.reference_to(identifier, self.meaning(identifier));
         }
         match syntax.datum {
             Datum::List(_) => self.call(&syntax),
@@ -57,26 +57,26 @@ impl Expander {
         }
     }
 
-    fn reference(&mut self, identifier: Identifier) -> Outcome<Expr> {
-        let variable = match self.meaning(identifier) {
+    pub(crate) fn reference_to(
+        &mut self,
+        name: Identifier,
+        meaning: Option<Meaning>,
+    ) -> Outcome<Expr> {
+        let variable = match meaning {
             Some(Meaning::Variable(variable)) => variable,
             Some(Meaning::Standard(definition)) => self.reach(definition),
-            other => return Err(self.not_a_variable(identifier, other)),
+            Some(other) => return Err(self.not_a_variable(name, other)),
+            None => return self.use_unbound(name, None),
         };
         self.top_levels.note_use(variable);
-        Ok(Expr::reference(variable, identifier.span))
+        Ok(Expr::reference(variable, name.span))
     }
 
-    pub(crate) fn not_a_variable(&mut self, name: Identifier, meaning: Option<Meaning>) -> Error {
+    pub(crate) fn not_a_variable(&self, name: Identifier, meaning: Meaning) -> Error {
         match meaning {
-            None => self.unbound_name(name),
-            Some(Meaning::Broken) => Error::REPORTED,
-            Some(Meaning::Form(form @ Form { kind: Kind::Auxiliary, .. })) => {
-                misplaced(form, name.span)
-            }
-            Some(_) => {
-                Error::new(name.span, format!("`{}` is syntax, not a variable", self.name(name)))
-            }
+            Meaning::Broken => Error::REPORTED,
+            Meaning::Form(form @ Form { kind: Kind::Auxiliary, .. }) => misplaced(form, name.span),
+            _ => Error::new(name.span, format!("`{}` is syntax, not a variable", self.name(name))),
         }
     }
 
@@ -94,8 +94,15 @@ impl Expander {
                 let operands = self.expressions(operands);
                 return Ok(Expr::primitive(self.name(name), operands, span));
             }
-            // An unknown name may be a missing macro, whose operands are not expressions.
-            Some(name) => self.reference(name)?,
+            Some(name) => match self.reference_to(name, self.meaning(name)) {
+                Ok(operator) => operator,
+                // An unknown name may be a missing macro, whose operands are not expressions.
+                Err(error) if !self.was_meant_as_variable(name) => return Err(error),
+                Err(error) => {
+                    self.report(error);
+                    Expr::unspecified(span)
+                }
+            },
             None => self.expression(operator),
         };
         Ok(Expr::call(operator, self.expressions(operands), span))

@@ -1,6 +1,7 @@
-//! Source files to syntax: the user's through the host, and the standard library's from this crate.
+//! Source files to syntax: the user's through the host, and the standard library's from memory.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -9,7 +10,6 @@ use std::vec::Drain;
 use brolga_reader::{
     Atom, Builder, Diagnostic, Extent, FileId, Options, ReadError, Span, TextSource,
 };
-use rustc_hash::FxHashMap;
 
 use crate::expander::{Error, Expander, Outcome};
 use crate::literal::{FALSE, Literals, TRUE};
@@ -17,25 +17,24 @@ use crate::settings::Dialect;
 use crate::syntax::{Datum, Symbols, Syntax};
 use crate::tree::Literal;
 
-/// Every file under `compiler/library`, sorted by its path from there.
-pub static EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
-
 /// A chain of includes this long is a cycle that the spelling of the paths hides.
 const MAX_INCLUDE_DEPTH: usize = 200;
 
 #[derive(Default)]
-pub struct Files(FxHashMap<FileId, File>);
+pub struct Files(BTreeMap<FileId, File>);
 
 struct File {
     path: PathBuf,
     includer: Option<FileId>,
 }
 
-pub fn embedded(path: &str) -> Option<&'static str> {
-    let index = EMBEDDED.binary_search_by_key(&path, |file| file.0).ok()?;
-    Some(EMBEDDED[index].1)
+impl Files {
+    pub fn paths(&self) -> impl Iterator<Item = (FileId, &Path)> {
+        self.0.iter().map(|(id, file)| (*id, file.path.as_path()))
+    }
 }
 
+/// The message for a file that cannot be read.
 pub fn unreadable(path: &Path, error: &io::Error) -> String {
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or(&reason);
@@ -50,7 +49,7 @@ impl Expander {
     }
 
     pub(crate) fn parse_embedded(&mut self, path: &str) -> Outcome<Vec<Syntax>> {
-        let Some(text) = embedded(path) else {
+        let Some(text) = self.settings.standard_file(path) else {
             return Err(Diagnostic::unplaced(format!("the standard library lacks {path}")).into());
         };
         let file = self.sources.add(format!("<library>/{path}"), text.to_owned(), true);

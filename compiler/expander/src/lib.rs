@@ -8,6 +8,7 @@
 
 mod bindings;
 mod body;
+mod eval;
 mod expander;
 mod expression;
 mod files;
@@ -25,6 +26,9 @@ mod syntax;
 mod top_level;
 pub mod tree;
 
+pub use eval::{Code, Environment, Session};
+pub use files::unreadable;
 pub use print::print;
 pub use program::expand;
 pub use settings::{Dialect, Host, Settings};
+pub use syntax::Syntax;

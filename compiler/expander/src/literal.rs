@@ -33,6 +33,25 @@ impl Literals {
         LiteralId(self.table.len() as u32 - 1)
     }
 
+    pub fn list(&mut self, items: &[LiteralId], tail: LiteralId) -> LiteralId {
+        items.iter().rfold(tail, |rest, &item| self.add(Literal::Pair(item, rest)))
+    }
+
+    /// The literal that a constant is, or that a list or vector has become.
+    pub fn made_from(&self, syntax: &Syntax) -> Option<LiteralId> {
+        match &syntax.datum {
+            Datum::Constant(id) => Some(*id),
+            Datum::List(sequence) | Datum::Vector(sequence) => {
+                self.converted.get(&Rc::as_ptr(sequence)).map(|entry| entry.0)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn forget_sources(&mut self) {
+        self.converted = FxHashMap::default();
+    }
+
     pub fn get(&self, id: LiteralId) -> &Literal {
         &self.table[id.0 as usize]
     }
@@ -65,8 +84,7 @@ impl Expander {
             } else {
                 let tail = sequence.tail.as_ref();
                 let tail = tail.map_or(NULL, |tail| self.reserve(tail, &mut unfilled));
-                let cons = |rest, &item| self.literals.add(Literal::Pair(item, rest));
-                Literal::Pair(items[0], items[1..].iter().rfold(tail, cons))
+                Literal::Pair(items[0], self.literals.list(&items[1..], tail))
             };
         }
         root
@@ -81,7 +99,7 @@ impl Expander {
             Datum::Cycle(target) => target.get().map_or(NULL, |it| self.reserve(it, unfilled)),
             Datum::List(list) if list.items.is_empty() => NULL,
             Datum::List(sequence) | Datum::Vector(sequence) => {
-                if let Some(&(id, _)) = self.literals.converted.get(&Rc::as_ptr(sequence)) {
+                if let Some(id) = self.literals.made_from(syntax) {
                     return id;
                 }
                 let id = self.literals.add(Literal::Unspecified);

@@ -6,7 +6,7 @@ use brolga_reader::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::bindings::Meaning;
-use crate::expander::{Error, Expander, Outcome};
+use crate::expander::{Error, Expander, MACRO_WORK, Outcome};
 use crate::forms::{Form, Kind};
 use crate::rules::Rules;
 use crate::syntax::{Identifier, Syntax};
@@ -19,6 +19,17 @@ pub struct Macros {
     definitions: Vec<Rc<Macro>>,
     /// The macro used at each place in the source. All that it writes has that place.
     uses: FxHashMap<Span, MacroId>,
+}
+
+impl Macros {
+    pub fn count(&self) -> usize {
+        self.definitions.len()
+    }
+
+    pub fn truncate(&mut self, count: usize) {
+        self.definitions.truncate(count);
+        self.uses.retain(|_, id| (id.0 as usize) < count);
+    }
 }
 
 pub struct Macro {
@@ -56,6 +67,7 @@ impl Expander {
 
     /// A scope on the input keeps its binders from capturing what the macro introduces.
     fn macro_input(&mut self, form: &Syntax) -> Outcome<Syntax> {
+        self.work += MACRO_WORK;
         self.step(form.span)?;
         let use_site = self.sets.fresh_use_site();
         Ok(self.scoped(form, use_site))

@@ -1,35 +1,31 @@
 //! A whole program: its file, the libraries it imports, and what it reaches of the standard library.
 
+use std::collections::BTreeSet;
 use std::mem;
 use std::path::Path;
 
 use brolga_reader::{Diagnostic, Severity, Sources, Span};
 
-use crate::bindings::Meaning;
+use crate::eval::Unbound;
 use crate::expander::{Expander, Outcome};
 use crate::files::unreadable;
-use crate::scopes::ScopeSet;
 use crate::settings::{Dialect, Settings};
 use crate::syntax::Identifier;
 use crate::tree::Program;
 
-/// Expands the program in a file, and gives it with its warnings. Every file that is read is added to `sources`.
+/// Expands the program in a file, and gives it with its warnings. Every file that is read is added
+/// to `sources`.
 pub fn expand(
     path: &Path,
     settings: &Settings,
     sources: &mut Sources,
 ) -> Result<(Program, Vec<Diagnostic>), Vec<Diagnostic>> {
-    // A script that assigns a standard name needs its own variable in every form, earlier ones too.
-    // That is rare, so it is found out by expanding the script, which is then expanded again.
-    let mut own_names = Vec::new();
+    let mut known = Foresight::default();
     loop {
         let mut expander = Expander::new(settings.clone(), mem::take(sources));
-        let outcome = expander.main_file(path, &own_names);
+        let outcome = expander.main_file(path, &known);
         expander.recover(outcome);
-        let is_final =
-            expander.top_levels.assigned_ambient_names.is_empty() || !own_names.is_empty();
-        own_names = mem::take(&mut expander.top_levels.assigned_ambient_names);
-        let program = is_final.then(|| expander.finish());
+        let program = (!known.learn(&mut expander)).then(|| expander.finish());
         *sources = expander.sources;
         if let Some(program) = program {
             let diagnostics = in_source_order(expander.diagnostics);
@@ -39,13 +35,32 @@ pub fn expand(
     }
 }
 
+/// Facts that bear on every form of a program, but that only expanding it shows. Both are rare, so
+/// a program that turns out to have one is simply expanded again.
+#[derive(Clone, Default, PartialEq)]
+struct Foresight {
+    /// The standard names that a script assigns, and so needs variables of its own for.
+    assigned_names: BTreeSet<String>,
+    shares_top_level: bool,
+}
+
+impl Foresight {
+    /// Says whether anything was new.
+    fn learn(&mut self, expander: &mut Expander) -> bool {
+        let before = self.clone();
+        self.assigned_names.extend(expander.top_levels.assigned_ambient_names.drain(..));
+        self.shares_top_level |= expander.uses_interaction_environment();
+        *self != before
+    }
+}
+
 fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.sort_by_key(|it| (it.span.is_none(), it.span.map(|span| (span.file, span.start))));
     diagnostics
 }
 
 impl Expander {
-    fn main_file(&mut self, path: &Path, own_names: &[String]) -> Outcome<()> {
+    fn main_file(&mut self, path: &Path, known: &Foresight) -> Outcome<()> {
         let dialect = self.settings.dialect;
         if let Dialect::Racket | Dialect::Arc = dialect {
             let (path, dialect) = (path.display(), dialect.name());
@@ -56,29 +71,25 @@ impl Expander {
         let bytes = self.settings.host.read(path);
         let bytes = bytes.map_err(|error| Diagnostic::unplaced(unreadable(path, &error)))?;
         let forms = self.parse_file(path, &bytes)?;
-        let context = self.sets.fresh();
+        let scopes = self.sets.fresh();
         let mut words = forms.iter().map(|form| self.head_word(form));
         let first_word = words.find(|&word| word != Some("define-library")).flatten();
         if first_word != Some("import") || dialect == Dialect::Guile {
-            self.import_ambient(context)?;
+            self.import_ambient(scopes)?;
         }
         let span = forms.first().map_or(Span::default(), |form| form.span);
-        for name in own_names {
-            self.copy_ambient(name, context, span);
+        for name in &known.assigned_names {
+            let symbol = self.symbols.intern(name);
+            self.copy_ambient(Identifier { symbol, scopes, span });
         }
-        let forms = self.all_scoped(&forms, context);
-        self.top_level(forms, context);
+        if known.shares_top_level {
+            self.top_levels.unbound = Unbound::Deferred(scopes);
+        }
+        let scoped_forms = self.all_scoped(&forms, scopes);
+        self.top_levels.program = forms;
+        self.top_level(scoped_forms, scopes);
         self.check_unused_libraries();
-        Ok(())
-    }
-
-    fn copy_ambient(&mut self, name: &str, scopes: ScopeSet, span: Span) {
-        let name = Identifier { symbol: self.symbols.intern(name), scopes, span };
-        if let Some(standard @ Meaning::Standard(_)) = self.meaning(name) {
-            let variable = self.variable_for(name);
-            self.start_as(variable, standard, name);
-            self.define(name, Meaning::Variable(variable));
-        }
+        if known.shares_top_level { self.share_top_level(scopes, span) } else { Ok(()) }
     }
 
     fn finish(&mut self) -> Program {

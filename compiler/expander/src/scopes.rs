@@ -14,6 +14,13 @@ impl ScopeSet {
     pub const EMPTY: Self = Self(0);
 }
 
+/// A state that [`ScopeSets`] can go back to.
+#[derive(Clone, Copy)]
+pub struct ScopeMark {
+    node_count: usize,
+    scope_count: u32,
+}
+
 pub struct ScopeSets {
     nodes: Vec<Node>,
     interned: FxHashMap<(Scope, ScopeSet), ScopeSet>,
@@ -116,6 +123,19 @@ impl ScopeSets {
             set = rest;
         }
         kept.into_iter().rfold(set, |set, scope| self.push(scope, set))
+    }
+
+    pub fn mark(&self) -> ScopeMark {
+        ScopeMark { node_count: self.nodes.len(), scope_count: self.scope_count }
+    }
+
+    /// Forgets every scope and set made since the mark.
+    pub fn roll_back(&mut self, mark: ScopeMark) {
+        for node in self.nodes.drain(mark.node_count..) {
+            self.interned.remove(&(node.newest, node.rest));
+        }
+        self.unions = FxHashMap::default();
+        self.scope_count = mark.scope_count;
     }
 
     fn push(&mut self, newest: Scope, rest: ScopeSet) -> ScopeSet {

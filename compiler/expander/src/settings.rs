@@ -12,7 +12,16 @@ pub struct Settings {
     pub features: Vec<String>,
     /// The folders in which libraries are sought, in order.
     pub library_path: Vec<PathBuf>,
+    /// The path and text of each file of the standard library, sorted by path.
+    pub standard_files: &'static [(&'static str, &'static str)],
     pub host: Rc<dyn Host>,
+}
+
+impl Settings {
+    pub(crate) fn standard_file(&self, path: &str) -> Option<&'static str> {
+        let index = self.standard_files.binary_search_by_key(&path, |file| file.0).ok()?;
+        Some(self.standard_files[index].1)
+    }
 }
 
 /// The expander's only way to the outside. It may ask for one file more than once.

@@ -2,43 +2,79 @@
 
 use brolga_reader::Diagnostic;
 
-use crate::expander::{Error, Expander};
+use crate::bindings::Meaning;
+use crate::expander::Expander;
+use crate::libraries::LibraryName;
 use crate::syntax::Identifier;
 
 impl Expander {
-    pub(crate) fn unbound_name(&mut self, name: Identifier) -> Error {
+    /// Gives nothing if the error would only repeat another.
+    pub(crate) fn unbound_name(&mut self, name: Identifier) -> Option<Diagnostic> {
         // After a failed import, most unbound names are only its echo.
-        if self.libraries.has_failure || self.has_given_up || !self.unbound.insert(name.symbol) {
-            return Error::REPORTED;
+        if self.libraries.has_failure
+            || self.has_given_up
+            || self.unbound.contains_key(&name.symbol)
+        {
+            return None;
         }
+        let (help, meaning) = self.guess(name).unzip();
+        self.unbound.insert(name.symbol, meaning);
+        let error = Diagnostic::error(name.span, format!("`{}` is not defined", self.name(name)));
+        Some(Diagnostic { help, ..error })
+    }
+
+    /// Whether an unbound name that has been reported was probably meant for a variable.
+    pub(crate) fn was_meant_as_variable(&self, name: Identifier) -> bool {
+        self.unbound.get(&name.symbol).is_some_and(|meant| meant.is_some_and(Meaning::is_variable))
+    }
+
+    fn guess(&mut self, name: Identifier) -> Option<(String, Meaning)> {
         let spelling = self.name(name).to_owned();
-        let error = Diagnostic::error(name.span, format!("`{spelling}` is not defined"));
-        let help = if let "import" | "define-library" = spelling.as_str() {
-            Some(format!("`{spelling}` belongs at the top level of a program"))
-        } else if let Some(library) = self.library_exporting(name.symbol) {
-            Some(format!("`{spelling}` is in `{library}`"))
-        } else {
-            let symbols = self.bindings.symbols();
-            let visible =
-                symbols.filter(|&symbol| self.meaning(Identifier { symbol, ..name }).is_some());
-            did_you_mean(&spelling, visible.map(|symbol| self.symbols.name(symbol)))
-        };
-        Diagnostic { help, ..error }.into()
+        if let Some(advice) = advice(&spelling) {
+            return Some((advice.to_owned(), Meaning::Broken));
+        }
+        if let Some((library, meaning)) = self.library_exporting(name.symbol) {
+            return Some((is_in(&spelling, &library), meaning));
+        }
+        let symbols = self.bindings.symbols();
+        let visible =
+            symbols.filter(|&symbol| self.meaning(Identifier { symbol, ..name }).is_some());
+        let meant = nearest(&spelling, visible.map(|symbol| self.symbols.name(symbol)))?.to_owned();
+        let symbol = self.symbols.intern(&meant);
+        Some((did_you_mean(&meant), self.meaning(Identifier { symbol, ..name })?))
     }
 }
 
-/// A question that offers the nearest of the candidates, if any is near enough to be a slip.
-pub fn did_you_mean<'a>(wrong: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+/// What to say of the forms that no library exports.
+fn advice(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "import" | "define-library" => "this form belongs at the top level of a program",
+        "use-modules" | "define-module" => "Guile's modules are not supported yet",
+        "define-macro" | "syntax-case" => "only `syntax-rules` macros are supported",
+        _ => return None,
+    })
+}
+
+pub fn is_in(name: &str, library: &LibraryName) -> String {
+    format!("`{name}` is in `{library}`")
+}
+
+pub fn did_you_mean(name: &str) -> String {
+    format!("did you mean `{name}`?")
+}
+
+/// The nearest of the candidates, if any is near enough to be a slip.
+pub fn nearest<'a>(wrong: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 100;
     let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let wanted = letters(wrong);
     let allowed = (wanted.len() / 3).min(3);
-    let (_, nearest) = candidates
+    candidates
         .filter(|name| name.len().abs_diff(wrong.len()) <= allowed && name.len() < LONGEST_COMPARED)
         .map(|name| (edit_distance(&wanted, &letters(name)), name))
         .filter(|&(distance, _)| distance <= allowed)
-        .min()?;
-    Some(format!("did you mean `{nearest}`?"))
+        .min()
+        .map(|(_, name)| name)
 }
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.

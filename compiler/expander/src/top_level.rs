@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::bindings::{Entry, Meaning, Origin};
 use crate::body::{Scan, Statement};
+use crate::eval::Unbound;
 use crate::expander::Expander;
 use crate::scopes::ScopeSet;
 use crate::syntax::{Identifier, Syntax};
@@ -16,6 +17,11 @@ pub struct TopLevels {
     pub bindings: Vec<Binding>,
     /// The standard names that a script assigns without defining them.
     pub assigned_ambient_names: Vec<String>,
+    /// The forms of the program's own file, as they were read.
+    pub program: Vec<Syntax>,
+    pub unbound: Unbound,
+    /// Set when a top level gains a binding or a library is declared.
+    pub has_changed: bool,
     /// The variables used by the form that is being expanded.
     uses: Vec<VariableId>,
 }
@@ -61,12 +67,17 @@ impl Expander {
                 self.bindings.bind(&self.sets, *old);
             }
         }
+        let bindings = self.carry_out(plan);
+        self.top_levels.bindings.extend(bindings);
+    }
+
+    fn carry_out(&mut self, plan: Plan) -> Vec<Binding> {
         let mut early_uses = EarlyUses::default();
         let mut bindings = Vec::with_capacity(plan.steps.len());
         for step in plan.steps {
             self.work = 0;
             self.top_levels.uses.clear();
-            let (variable, mut value) = match &step {
+            let (variable, value) = match &step {
                 Step::Rebind { new, .. } => {
                     self.bindings.bind(&self.sets, *new);
                     continue;
@@ -79,21 +90,24 @@ impl Expander {
             if !plan.shadows.is_empty() {
                 early_uses.note(variable, &value, &self.top_levels.uses);
             }
-            let is_assignment = match step {
-                Step::Define(name, variable, _) if early_uses.reached.contains(&variable) => {
-                    plan.shadows.get(&variable).is_some_and(|&import| {
-                        self.start_as(variable, import, name);
-                        true
-                    })
+            let assigned = match step {
+                Step::Redefine(_, variable, _) => variable,
+                Step::Define(name, variable, _)
+                    if early_uses.reached.contains(&variable)
+                        && let Some(&import) = plan.shadows.get(&variable) =>
+                {
+                    self.start_as(variable, import, name);
+                    variable
                 }
-                step => matches!(step, Step::Redefine(..)),
+                _ => {
+                    bindings.push(Binding { variable, value });
+                    continue;
+                }
             };
-            if let Some(variable) = variable.filter(|_| is_assignment) {
-                value = self.assignment(variable, value.span, value);
-            }
-            bindings.push(Binding { variable: variable.filter(|_| !is_assignment), value });
+            let value = self.assignment(assigned, value.span, value);
+            bindings.push(Binding { variable: None, value });
         }
-        self.top_levels.bindings.extend(bindings);
+        bindings
     }
 
     fn plan_statement(&mut self, statement: Statement, context: ScopeSet, plan: &mut Plan) {
@@ -121,12 +135,13 @@ impl Expander {
             (Some(old), _) => plan.steps.push(Step::Rebind { old, new }),
         }
         self.bindings.bind(&self.sets, new);
+        self.top_levels.has_changed = true;
         if let (Meaning::Variable(variable), Some(value)) = (meaning, value) {
             plan.steps.push(Step::Define(binder, variable, value));
         }
     }
 
-    fn defined_variable(&self, name: Identifier) -> Option<VariableId> {
+    pub(crate) fn defined_variable(&self, name: Identifier) -> Option<VariableId> {
         match self.bindings.exact(&self.sets, name)? {
             Entry { meaning: Meaning::Variable(variable), origin: Origin::Defined, .. } => {
                 Some(variable)
@@ -135,8 +150,17 @@ impl Expander {
         }
     }
 
+    /// Gives a script a variable of its own in place of a standard one.
+    pub(crate) fn copy_ambient(&mut self, name: Identifier) {
+        if let Some(standard @ Meaning::Standard(_)) = self.meaning(name) {
+            let variable = self.variable_for(name);
+            self.start_as(variable, standard, name);
+            self.define(name, Meaning::Variable(variable));
+        }
+    }
+
     /// Defines a variable, ahead of the top level being expanded, with the value of an import.
-    pub(crate) fn start_as(&mut self, variable: VariableId, import: Meaning, name: Identifier) {
+    fn start_as(&mut self, variable: VariableId, import: Meaning, name: Identifier) {
         let source = match import {
             Meaning::Standard(definition) => self.reach(definition),
             Meaning::Variable(source) => source,

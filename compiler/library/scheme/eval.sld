@@ -1,5 +1,5 @@
 ;;; Running data as code.
 
 (define-library (scheme eval)
-  (import (brolga core))
+  (import (brolga eval))
   (export environment eval))

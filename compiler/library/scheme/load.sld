@@ -1,5 +1,5 @@
 ;;; Running a source file.
 
 (define-library (scheme load)
-  (import (brolga core))
+  (import (brolga eval))
   (export load))

@@ -1,7 +1,7 @@
 ;;; The names of R5RS, but for its transcripts.
 
 (define-library (scheme r5rs)
-  (import (brolga core))
+  (import (brolga core) (brolga eval))
   (export * + - ... / < <= = => > >= _ abs acos and angle append apply asin assoc assq assv atan
           begin boolean? caaaar caaadr caaar caadar caaddr caadr caar cadaar cadadr cadar caddar
           cadddr caddr cadr call-with-current-continuation call-with-input-file

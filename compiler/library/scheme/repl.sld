@@ -1,5 +1,5 @@
 ;;; The environment that `load` uses and definitions may change.
 
 (define-library (scheme repl)
-  (import (brolga core))
+  (import (brolga eval))
   (export interaction-environment))

@@ -4,7 +4,7 @@ use brolga_reader::{Diagnostic, Span};
 
 use super::Usage;
 use super::procedure::bind_formals;
-use crate::bindings::{Entry, Meaning, Origin};
+use crate::bindings::{Meaning, Origin};
 use crate::expander::{Expander, Outcome};
 use crate::scopes::ScopeSet;
 use crate::syntax::{Identifier, Syntax};
@@ -220,22 +220,24 @@ pub fn set(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     };
     let name = usage.identifier(name)?;
     let value = expander.named_expression(name, value);
-    let entry = expander.bindings.resolve(&expander.sets, name).copied();
-    let variable = match entry.filter(|entry| entry.meaning.is_variable()) {
-        Some(Entry { origin: Origin::Imported, binder, .. }) => {
-            let message =
-                format!("`{}` is imported, so it cannot be assigned", expander.name(name));
-            let error = Diagnostic::error(name.span, message);
-            return Err(error.with_label(binder.span, "it comes from here").into());
-        }
-        Some(Entry { origin: Origin::Ambient, .. }) => {
+    let Some(&entry) = expander.bindings.resolve(&expander.sets, name) else {
+        return expander.use_unbound(name, Some(value));
+    };
+    let variable = match (entry.meaning, entry.origin) {
+        (Meaning::Variable(variable), Origin::Defined) => variable,
+        (Meaning::Standard(definition), Origin::Defined) => expander.reach(definition),
+        (Meaning::Standard(_), Origin::Ambient) => {
             let name = expander.name(name).to_owned();
             expander.top_levels.assigned_ambient_names.push(name);
             return Ok(value);
         }
-        Some(Entry { meaning: Meaning::Variable(variable), .. }) => variable,
-        Some(Entry { meaning: Meaning::Standard(definition), .. }) => expander.reach(definition),
-        _ => return Err(expander.not_a_variable(name, entry.map(|entry| entry.meaning))),
+        (meaning, _) if meaning.is_variable() => {
+            let message =
+                format!("`{}` is imported, so it cannot be assigned", expander.name(name));
+            let error = Diagnostic::error(name.span, message);
+            return Err(error.with_label(entry.binder.span, "it comes from here").into());
+        }
+        (meaning, _) => return Err(expander.not_a_variable(name, meaning)),
     };
     Ok(expander.assignment(variable, usage.span, value))
 }

@@ -24,7 +24,8 @@ pub fn values(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
     };
     let list = expander.open(formals);
     let names: Vec<Syntax> = list.items.into_iter().chain(list.tail).collect();
-    let all = hidden_name(expander, "values", span);
+    let all = expander.core_identifier("values", span);
+    let all = hidden(expander, all);
     let bindings =
         Syntax::list(vec![Syntax::list(vec![formals.clone(), producer.clone()], span)], span);
     let vector = expander.core_form("%vector", names.clone(), span);
@@ -51,7 +52,7 @@ pub fn record_type(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
     };
     let name = usage.identifier(name)?;
     let fields = parse_fields(expander, usage, fields)?;
-    let key = hidden_name(expander, &expander.name(name).to_owned(), span);
+    let key = hidden(expander, name);
     let description = std::iter::once(name).chain(fields.iter().map(|field| field.name));
     let description = Syntax::list(description.map(Syntax::from).collect(), span);
     let description = expander.core_form("quote", [description], span);
@@ -164,9 +165,9 @@ fn define(
     expander.core_form("define", [name.into(), value], span)
 }
 
-/// An identifier that differs from every other.
-fn hidden_name(expander: &mut Expander, name: &str, span: Span) -> Syntax {
-    Identifier { symbol: expander.symbols.intern(name), scopes: expander.sets.fresh(), span }.into()
+/// An identifier of the same spelling that differs from every other.
+fn hidden(expander: &mut Expander, name: Identifier) -> Syntax {
+    Identifier { scopes: expander.sets.fresh(), ..name }.into()
 }
 
 fn number(expander: &mut Expander, value: usize, span: Span) -> Syntax {

@@ -35,11 +35,10 @@ pub fn cond_expand(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
 
 /// The constant list that the procedure `features` copies.
 pub fn features(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
-    let list = expander.settings.features.iter().rfold(NULL, |rest, feature| {
-        let feature = expander.literals.add(Literal::Symbol(feature.clone()));
-        expander.literals.add(Literal::Pair(feature, rest))
-    });
-    Ok(Expr::literal(list, usage.span))
+    let Expander { settings, literals, .. } = expander;
+    let symbols = settings.features.iter().map(|it| literals.add(Literal::Symbol(it.clone())));
+    let symbols: Vec<_> = symbols.collect();
+    Ok(Expr::literal(literals.list(&symbols, NULL), usage.span))
 }
 
 impl Expander {

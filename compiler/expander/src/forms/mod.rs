@@ -91,6 +91,7 @@ forms! {
     "include-ci"         Rewrite(inclusion::include_ci),       "(include-ci \"file\" ...)";
     "cond-expand"        Rewrite(inclusion::cond_expand),      inclusion::COND_EXPAND_SHAPE;
     "target-features"    Expression(inclusion::features),      "(target-features)";
+    "eval-support"       Expression(crate::eval::eval_support), "(eval-support name ...)";
 }
 
 /// One use of a special form.

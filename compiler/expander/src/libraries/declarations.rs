@@ -39,7 +39,7 @@ impl Expander {
                 None if is_standard => continue,
                 None => {
                     let error = self.unbound_name(inside);
-                    self.report(error);
+                    self.report(error.into());
                     Meaning::Broken
                 }
             };

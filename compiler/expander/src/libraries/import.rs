@@ -7,7 +7,7 @@ use crate::bindings::{Entry, Meaning, Origin};
 use crate::expander::{Error, Expander, Outcome};
 use crate::scopes::ScopeSet;
 use crate::settings::Dialect;
-use crate::suggest::did_you_mean;
+use crate::suggest::{did_you_mean, is_in, nearest};
 use crate::syntax::{Datum, Identifier, Symbol, Syntax};
 
 type Names = Vec<(Symbol, Meaning)>;
@@ -28,7 +28,7 @@ impl Expander {
         outcome
     }
 
-    pub(crate) fn import_set(&mut self, set: &Syntax, context: ScopeSet) -> Outcome<()> {
+    fn import_set(&mut self, set: &Syntax, context: ScopeSet) -> Outcome<()> {
         for (symbol, meaning) in self.imported_names(set)? {
             let binder = Identifier { symbol, scopes: context, span: set.span };
             match self.bindings.exact(&self.sets, binder) {
@@ -51,7 +51,9 @@ impl Expander {
     pub(crate) fn import_ambient(&mut self, context: ScopeSet) -> Outcome<()> {
         let dialect = (self.settings.dialect == Dialect::Guile).then(|| LibraryName::at("guile"));
         let span = Span::default();
-        for name in LibraryName::all_public().filter(LibraryName::is_in_report).chain(dialect) {
+        for name in
+            self.public_libraries().into_iter().filter(LibraryName::is_in_report).chain(dialect)
+        {
             for &(symbol, meaning) in self.library_exports(&name, span)?.iter() {
                 let binder = Identifier { symbol, scopes: context, span };
                 self.bindings.bind(&self.sets, Entry { binder, meaning, origin: Origin::Ambient });
@@ -103,13 +105,13 @@ impl Expander {
 
     fn whole_library(&mut self, set: &Syntax) -> Outcome<Names> {
         let name = self.library_name(set)?;
-        if !name.is_private() {
-            Ok(self.library_exports(&name, set.span)?.to_vec())
-        } else if self.is_standard(set.scopes) {
+        if name.is_private() && !self.is_standard(set.scopes) {
+            Err(Error::new(set.span, format!("`{name}` is private to the standard library")))
+        } else if name == LibraryName::at("brolga/core") {
             // A standard library already has the core's scope.
             Ok(Names::new())
         } else {
-            Err(Error::new(set.span, format!("`{name}` is private to the standard library")))
+            Ok(self.library_exports(&name, set.span)?.to_vec())
         }
     }
 
@@ -118,8 +120,9 @@ impl Expander {
         names.iter().position(|name| name.0 == wanted.symbol).ok_or_else(|| {
             let (set, spelling) = (self.show(set), self.name(wanted).to_owned());
             let help = match self.library_exporting(wanted.symbol) {
-                Some(library) => Some(format!("`{spelling}` is in `{library}`")),
-                None => did_you_mean(&spelling, names.iter().map(|it| self.symbols.name(it.0))),
+                Some((library, _)) => Some(is_in(&spelling, &library)),
+                None => nearest(&spelling, names.iter().map(|it| self.symbols.name(it.0)))
+                    .map(did_you_mean),
             };
             let error = Diagnostic::error(wanted.span, format!("`{set}` has no `{spelling}`"));
             Diagnostic { help, ..error }.into()

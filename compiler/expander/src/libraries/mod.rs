@@ -13,16 +13,16 @@ use brolga_reader::{Diagnostic, Span};
 
 use crate::bindings::Meaning;
 use crate::expander::{Error, Expander, Outcome};
-use crate::files::{embedded, unreadable};
+use crate::files::unreadable;
 use crate::scopes::ScopeSet;
-use crate::suggest::did_you_mean;
+use crate::suggest::{did_you_mean, nearest};
 use crate::syntax::{Symbol, Syntax};
 pub use name::LibraryName;
 pub use standard::{DefinitionId, StandardLibrary};
 
 pub type Exports = Rc<[(Symbol, Meaning)]>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Libraries {
     /// In the order in which they were found.
     known: Vec<(LibraryName, State)>,
@@ -40,6 +40,18 @@ enum State {
 }
 
 impl Libraries {
+    /// What the public libraries that are expanded so far export.
+    pub fn public_meanings(&self) -> impl Iterator<Item = Meaning> {
+        self.expanded().flat_map(|(_, exports)| exports.iter().map(|export| export.1))
+    }
+
+    fn expanded(&self) -> impl Iterator<Item = (&LibraryName, &Exports)> {
+        self.known.iter().filter_map(|(name, state)| match state {
+            State::Expanded(exports) if !name.is_private() => Some((name, exports)),
+            _ => None,
+        })
+    }
+
     fn state(&self, name: &LibraryName) -> Option<&State> {
         self.known.iter().find(|entry| entry.0 == *name).map(|entry| &entry.1)
     }
@@ -69,6 +81,7 @@ impl Expander {
             "define-library" => self.declare_library(form),
             _ => return false,
         };
+        self.top_levels.has_changed = true;
         self.libraries.has_failure |= self.recover(outcome).is_none();
         true
     }
@@ -112,15 +125,12 @@ impl Expander {
     }
 
     /// A library of the user's that is already expanded, or else a standard one, that has the name.
-    pub(crate) fn library_exporting(&mut self, symbol: Symbol) -> Option<LibraryName> {
-        let has_it = |exports: &Exports| exports.iter().any(|export| export.0 == symbol);
-        let own = self.libraries.known.iter().find(|(name, state)| {
-            !name.is_reserved() && matches!(state, State::Expanded(exports) if has_it(exports))
-        });
-        own.map(|entry| entry.0.clone()).or_else(|| {
-            LibraryName::all_public().find(|name| {
-                self.library_exports(name, Span::default()).is_ok_and(|it| has_it(&it))
-            })
+    pub(crate) fn library_exporting(&mut self, symbol: Symbol) -> Option<(LibraryName, Meaning)> {
+        let own = self.libraries.expanded().map(|entry| entry.0).filter(|it| !it.is_reserved());
+        let names: Vec<_> = own.cloned().chain(self.public_libraries()).collect();
+        names.into_iter().find_map(|name| {
+            let exports = self.library_exports(&name, Span::default()).ok()?;
+            exports.iter().find(|export| export.0 == symbol).map(|export| (name, export.1))
         })
     }
 
@@ -167,7 +177,7 @@ impl Expander {
     /// The user's folders come first, except for the names that the standard library keeps.
     fn find(&self, name: &LibraryName) -> Option<Found> {
         let path = name.file_names().remove(0);
-        let standard = embedded(&path).map(|_| Found::Embedded(path));
+        let standard = self.settings.standard_file(&path).map(|_| Found::Embedded(path));
         if name.is_reserved() && standard.is_some() {
             return standard;
         }
@@ -191,8 +201,9 @@ impl Expander {
         for path in self.candidate_paths(name) {
             error = error.with_note(format!("searched for {}", path.display()));
         }
-        let standard: Vec<_> = LibraryName::all_public().map(|name| name.to_string()).collect();
-        let guess = did_you_mean(&name.to_string(), standard.iter().map(String::as_str));
+        let standard: Vec<_> = self.public_libraries().iter().map(LibraryName::to_string).collect();
+        let guess =
+            nearest(&name.to_string(), standard.iter().map(String::as_str)).map(did_you_mean);
         error.with_help(guess.unwrap_or("`-I DIR` adds a folder to the search".to_owned()))
     }
 }

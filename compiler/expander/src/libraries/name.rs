@@ -1,30 +1,25 @@
 //! The names of libraries, and the files that they stand for.
 
 use std::fmt;
+use std::rc::Rc;
 
 use brolga_number::{Number, Real};
 use brolga_reader::Diagnostic;
 
 use crate::expander::{Expander, Outcome};
-use crate::files::EMBEDDED;
 use crate::syntax::Syntax;
 use crate::tree::Literal;
 
+/// The parts of the standard library, under `brolga`, that only the rest of it may import.
+const PRIVATE: [&str; 3] = ["core", "eval", "hooks"];
+
 #[derive(Clone)]
-pub struct LibraryName(Vec<String>);
+pub struct LibraryName(Rc<[String]>);
 
 impl LibraryName {
     /// The library in the file `path`, written without its `.sld`.
     pub fn at(path: &str) -> Self {
         Self(path.split('/').map(str::to_owned).collect())
-    }
-
-    /// The standard libraries that programs may import, those of R7RS first.
-    pub fn all_public() -> impl Iterator<Item = Self> {
-        let names = EMBEDDED.iter().filter_map(|file| file.0.strip_suffix(".sld")).map(Self::at);
-        let mut names: Vec<_> = names.filter(|name| !name.is_private()).collect();
-        names.sort_by_key(|name| (!name.is_in_report(), *name == Self::at("scheme/r5rs")));
-        names.into_iter()
     }
 
     pub fn is_in_report(&self) -> bool {
@@ -36,9 +31,8 @@ impl LibraryName {
         self.is_in_report() || self.0[0] == "brolga"
     }
 
-    /// Whether only the standard library may import it.
     pub fn is_private(&self) -> bool {
-        self.0 == ["brolga", "core"] || self.0 == ["brolga", "hooks"]
+        matches!(&*self.0, [first, second] if first == "brolga" && PRIVATE.contains(&&**second))
     }
 
     /// The paths to try under each folder. A part such as `:1` has three usual spellings.
@@ -75,6 +69,14 @@ impl fmt::Display for LibraryName {
 }
 
 impl Expander {
+    /// The standard libraries that programs may import, those of R7RS first.
+    pub(crate) fn public_libraries(&self) -> Vec<LibraryName> {
+        let stems = self.settings.standard_files.iter().filter_map(|it| it.0.strip_suffix(".sld"));
+        let mut names: Vec<_> = stems.map(LibraryName::at).filter(|it| !it.is_private()).collect();
+        names.sort_by_key(|name| (!name.is_in_report(), name.0.iter().any(|part| part == "r5rs")));
+        names
+    }
+
     pub(crate) fn library_name(&mut self, syntax: &Syntax) -> Outcome<LibraryName> {
         let items = self.proper_list(syntax).filter(|items| !items.is_empty());
         let parts = items.and_then(|items| items.iter().map(|it| self.name_part(it)).collect());

@@ -2,6 +2,7 @@
 //! once something reaches it, so that a program pays only for what it uses.
 
 use brolga_reader::Span;
+use rustc_hash::FxHashMap;
 
 use super::LibraryName;
 use crate::bindings::Meaning;
@@ -92,6 +93,27 @@ impl Expander {
         }
         expanded.sort_by_key(|entry| entry.0);
         expanded.into_iter().map(|entry| entry.1).collect()
+    }
+
+    /// The names of what has been reached and not yet expanded.
+    pub(crate) fn reached_names(&self) -> impl Iterator<Item = &str> {
+        let definitions = &self.standard.definitions;
+        self.standard.pending.iter().map(|id| self.name(definitions[id.0 as usize].name))
+    }
+
+    /// For `eval`, which has it all compiled: forgets what has been reached, and gives its keys.
+    pub(crate) fn take_reached(&mut self) -> FxHashMap<VariableId, String> {
+        let reached = std::mem::take(&mut self.standard.pending).into_iter().filter_map(|id| {
+            let variable = self.standard.definitions[id.0 as usize].variable.take()?;
+            Some((variable, self.definition_key(id)))
+        });
+        reached.collect()
+    }
+
+    /// A name for a definition that is the same in the compiler and in the program's own expander.
+    pub(crate) fn definition_key(&self, id: DefinitionId) -> String {
+        let name = self.standard.definitions[id.0 as usize].name;
+        format!("{} in {}", self.name(name), self.sources.name(name.span.file))
     }
 
     pub(crate) fn hooks(&mut self) -> Outcome<Vec<(String, VariableId)>> {

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../library");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     println!("cargo::rerun-if-changed={}", root.display());
     let mut files = Vec::new();
-    collect(&root, "", &mut files)?;
+    collect(root, "", &mut files)?;
     files.sort();
     let rows: Vec<String> =
         files.iter().map(|(name, path)| format!("({name:?}, include_str!({path:?}))")).collect();

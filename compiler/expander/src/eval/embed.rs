@@ -1,0 +1,83 @@
+//! What a program must carry to run `eval` with neither the compiler nor its sources at hand.
+
+use brolga_reader::Span;
+
+use crate::bindings::Meaning;
+use crate::expander::{Expander, Outcome};
+use crate::forms::Usage;
+use crate::libraries::LibraryName;
+use crate::literal::NULL;
+use crate::syntax::Syntax;
+use crate::tree::{Expr, Literal, LiteralId};
+
+/// `(eval-support name ...)` gives three values:
+/// - the settings, as `(dialect (feature ...) (folder ...) standard-files user-files)`, where a file
+///   is `(path . bytes)`;
+/// - the `define-library` forms of the program's own file;
+/// - an alist from key to value of the standard variables: the exported ones, and those named.
+pub fn eval_support(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let span = usage.span;
+    let variables = variable_table(expander, &usage.operands, span)?;
+    let settings = Expr::literal(settings(expander), span);
+    let libraries = expander.quoted_program_forms(&["define-library"], span);
+    Ok(Expr::primitive("%values", vec![settings, libraries, variables], span))
+}
+
+fn variable_table(expander: &mut Expander, private: &[Syntax], span: Span) -> Outcome<Expr> {
+    for name in expander.public_libraries().iter().filter(|name| LibraryName::is_in_report(name)) {
+        expander.library_exports(name, span)?;
+    }
+    let private = private.iter().filter_map(|name| expander.meaning(name.identifier()?));
+    let mut definitions: Vec<_> = (expander.libraries.public_meanings().chain(private))
+        .filter_map(|meaning| match meaning {
+            Meaning::Standard(definition) => Some(definition),
+            _ => None,
+        })
+        .collect();
+    definitions.sort();
+    definitions.dedup();
+    Ok(definitions.into_iter().rfold(Expr::literal(NULL, span), |rest, definition| {
+        let key = Literal::Symbol(expander.definition_key(definition));
+        let key = Expr::literal(expander.literals.add(key), span);
+        let value = Expr::reference(expander.reach(definition), span);
+        let entry = Expr::primitive("%cons", vec![key, value], span);
+        Expr::primitive("%cons", vec![entry, rest], span)
+    }))
+}
+
+fn settings(expander: &mut Expander) -> LiteralId {
+    let Expander { settings, literals, sources, files, top_levels, .. } = expander;
+    let main_file = top_levels.program.first().map(|form| form.span.file);
+    let mut strings = |texts: Vec<String>| {
+        let items: Vec<_> = texts.into_iter().map(|it| literals.add(Literal::String(it))).collect();
+        literals.list(&items, NULL)
+    };
+    let features = strings(settings.features.clone());
+    let folders =
+        strings(settings.library_path.iter().map(|it| it.display().to_string()).collect());
+    let [standard_files, user_files] = [true, false].map(|is_standard| {
+        let wanted = files.paths().filter(|&(file, _)| {
+            sources.is_standard(file) == is_standard && Some(file) != main_file
+        });
+        let entries: Vec<_> = wanted
+            .map(|(file, path)| {
+                let path = literals.add(Literal::String(path.display().to_string()));
+                let bytes = literals.add(Literal::Bytevector(sources.text(file).into()));
+                literals.add(Literal::Pair(path, bytes))
+            })
+            .collect();
+        literals.list(&entries, NULL)
+    });
+    let dialect = literals.add(Literal::String(settings.dialect.name().to_owned()));
+    literals.list(&[dialect, features, folders, standard_files, user_files], NULL)
+}
+
+impl Expander {
+    /// The list, as data, of the program's top-level forms that start with one of the words.
+    pub(super) fn quoted_program_forms(&mut self, words: &[&str], span: Span) -> Expr {
+        let forms = self.top_levels.program.iter();
+        let forms = forms.filter(|form| self.head_word(form).is_some_and(|it| words.contains(&it)));
+        let list = Syntax::list(forms.cloned().collect(), span);
+        Expr::literal(self.quoted(&list), span)
+    }
+}

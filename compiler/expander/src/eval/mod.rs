@@ -1,0 +1,22 @@
+//! Support for `eval`. The compiler puts into a program that reaches it what `embed` describes, and
+//! the program runs a [`Session`] of this same expander.
+
+mod embed;
+mod session;
+mod sharing;
+
+pub use embed::eval_support;
+pub use session::{Code, Environment, Session};
+
+use crate::scopes::ScopeSet;
+
+/// What becomes of an unbound name that has the scopes of a given top level.
+#[derive(Clone, Copy, Default)]
+pub enum Unbound {
+    #[default]
+    Refused,
+    /// It names a variable that a later `eval` may define.
+    Declared(ScopeSet),
+    /// It is sought in the interaction environment when the program runs.
+    Deferred(ScopeSet),
+}

@@ -1,0 +1,91 @@
+;;; `eval`, `load` and the environments that they take.
+
+(define-record-type <environment>
+  (make-environment scope)
+  environment?
+  (scope environment-scope))
+
+(define (scope-of who x)
+  (if (environment? x) (environment-scope x) (raise-wrong-type who "an environment" x)))
+
+(define (eval form environment)
+  (evaluate 'eval form (scope-of 'eval environment)))
+
+(define load
+  (case-lambda
+    ((file) (load file (interaction-environment)))
+    ((file environment)
+     (let ((scope (scope-of 'load environment)))
+       (for-each (lambda (form) (evaluate 'load form scope))
+                 (%runtime "eval_parse" (expander) file))))))
+
+;;; Environments of imports. The imports are carried out once, and shared by all that ask for them.
+
+(define import-scopes '())
+
+(define (environment . import-sets)
+  (make-environment (new-scope (import-scope import-sets))))
+
+(define (import-scope import-sets)
+  (cond ((assoc import-sets import-scopes) => cdr)
+        (else (let ((scope (new-scope #f)))
+                (evaluate 'environment (cons 'import import-sets) scope)
+                (set! import-scopes (cons (cons import-sets scope) import-scopes))
+                scope))))
+
+(define (scheme-report-environment version)
+  (check-report-version 'scheme-report-environment version)
+  (environment '(scheme r5rs)))
+
+(define (null-environment version)
+  (check-report-version 'null-environment version)
+  (environment
+   '(only (scheme r5rs)
+          ... => _ and begin case cond define define-syntax delay do else if lambda let let*
+          let-syntax letrec letrec-syntax or quasiquote quote set! syntax-rules unquote
+          unquote-splicing)))
+
+(define (check-report-version who version)
+  (unless (eqv? version 5)
+    (raise-wrong-type who "the version 5" version)))
+
+;;; The interaction environment: what a script sees, and the compiled program's own top level.
+
+(define interaction #f)
+
+;; Each is `#(name getter setter)`. An imported variable has no setter.
+(define program-variables '())
+(define program-macros '())
+
+(define (share-top-level! variables macros)
+  (set! program-variables variables)
+  (set! program-macros macros))
+
+(define (interaction-environment)
+  (unless interaction
+    (let ((scope (new-scope #f)))
+      (run (%runtime "eval_furnish" (expander) scope))
+      (for-each (lambda (variable) (share-variable! scope variable)) program-variables)
+      (for-each (lambda (macro) (evaluate 'eval macro scope)) program-macros)
+      (set! interaction (make-environment scope))))
+  interaction)
+
+(define (interaction-scope)
+  (environment-scope (interaction-environment)))
+
+(define (share-variable! scope variable)
+  (install-cell! (%runtime "eval_global" (expander) scope (vector-ref variable 0))
+                 (make-cell unassigned (vector-ref variable 1) (vector-ref variable 2))))
+
+;;; The names that the compiled program uses and leaves to `load` or `eval` to define.
+
+(define deferred-cells '())
+
+(define (deferred-cell name)
+  (cond ((assq name deferred-cells) => cdr)
+        (else (let ((cell (cell-at (%runtime "eval_global" (expander) (interaction-scope) name))))
+                (set! deferred-cells (cons (cons name cell) deferred-cells))
+                cell))))
+
+(define (deferred-value name) (cell-value (deferred-cell name) name))
+(define (set-deferred! name value) (set-cell! (deferred-cell name) value))

@@ -1,0 +1,50 @@
+;;; The expander inside the program. It starts when `eval` is first used.
+
+(define running-expander #f)
+
+;; An alist from the expander's key for each standard variable to its value.
+(define standard-values '())
+
+;; The objects with no written form that evaluated macros hold.
+(define kept-objects '())
+
+(define (expander)
+  (unless running-expander (start-expander!))
+  running-expander)
+
+(define (start-expander!)
+  ;; The names are the private ones that standard syntax expands into.
+  (let-values (((settings libraries variables)
+                (eval-support call-with-guard call-with-parameters new-promise raise-wrong-type)))
+    (set! standard-values (append (primitive-values) variables))
+    (set! running-expander (%runtime "eval_start" settings))
+    (let ((empty (new-scope #f)))
+      (for-each (lambda (library) (evaluate 'eval library empty)) libraries))))
+
+;; The primitives that standard syntax expands into.
+(define (primitive-values)
+  `((%cons . ,cons)
+    (%eqv? . ,eqv?)
+    (%vector . ,vector)
+    (%vector-ref . ,vector-ref)
+    (%record-type . ,(lambda (description) (%runtime "record_type" description)))
+    (%record . ,(lambda (key . fields) (%runtime "eval_record" key fields)))
+    (%record? . ,(lambda (x key) (%runtime-leaf "eval_is_record" x key)))
+    (%record-ref . ,(lambda (record key index) (%runtime "eval_record_ref" record index)))
+    (%record-set! . ,(lambda (record key index x) (%runtime "eval_record_set" record index x)))))
+
+(define (standard-value key)
+  (cond ((assq key standard-values) => cdr)
+        (else (raise-error 'eval "this program was compiled without" key))))
+
+;; The expander's side of an environment. `parent` is another, or #f.
+(define (new-scope parent)
+  (%runtime "eval_environment" (expander) parent))
+
+(define (evaluate who form scope)
+  (let ((result (%runtime-as who "eval_expand" (expander) scope form kept-objects)))
+    (set! kept-objects (cdr result))
+    (run (car result))))
+
+(define (run node)
+  ((compile node) #f))

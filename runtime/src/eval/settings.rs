@@ -1,0 +1,53 @@
+//! The expander's settings, from the constant that the compiler left in the program.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use brolga_expander::{Host, Settings};
+
+use crate::value::Value;
+
+pub fn parse(settings: Value) -> Option<Settings> {
+    let parts: Vec<_> = settings.elements().collect();
+    let [dialect, features, folders, standard_files, user_files] = parts.try_into().ok()?;
+    // There is one evaluator, and it lasts as long as the program.
+    let leak = |(path, text): (String, String)| (&*path.leak(), &*text.leak());
+    let mut standard_files: Vec<_> = files(standard_files)?.into_iter().map(leak).collect();
+    standard_files.sort();
+    Some(Settings {
+        dialect: text(dialect)?.parse().ok()?,
+        features: features.elements().map(text).collect::<Option<_>>()?,
+        library_path: folders
+            .elements()
+            .map(|it| text(it).map(PathBuf::from))
+            .collect::<Option<_>>()?,
+        standard_files: standard_files.leak(),
+        host: Rc::new(CarriedFiles(files(user_files)?)),
+    })
+}
+
+fn text(value: Value) -> Option<String> {
+    Some(value.as_string()?.to_text())
+}
+
+fn files(list: Value) -> Option<Vec<(String, String)>> {
+    let file = |entry: Value| {
+        let entry = entry.as_pair()?;
+        let bytes = entry.cdr().as_bytevector()?.as_slice().to_vec();
+        Some((text(entry.car())?, String::from_utf8(bytes).ok()?))
+    };
+    list.elements().map(file).collect()
+}
+
+/// The files that the program was compiled from, and behind them the file system.
+struct CarriedFiles(Vec<(String, String)>);
+
+impl Host for CarriedFiles {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        match self.0.iter().find(|file| Path::new(&file.0) == path) {
+            Some((_, text)) => Ok(text.clone().into_bytes()),
+            None => brolga_reader::read_source_file(path),
+        }
+    }
+}
