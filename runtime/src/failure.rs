@@ -1,6 +1,7 @@
 //! Errors that runtime functions hand back to compiled code, which raises them as conditions.
 
-use crate::value::Value;
+use crate::printer::{self, Style};
+use crate::value::{Str, Value};
 
 pub type Outcome<T> = Result<T, Failure>;
 
@@ -50,6 +51,12 @@ impl Failure {
 }
 
 crate::export! {
+    /// The parts as `display` shows them, in one string, for a message.
+    fn phrase(cx, parts: Value) -> Str {
+        let text: String = parts.elements().map(|part| printer::to_text(cx, part, Style::Display, None)).collect();
+        cx.heap.string_from_text(&text)
+    }
+
     /// The failure just reported, as `(category message irritant ...)`. Compiled code asks before
     /// it next collects, so the irritants are still in place.
     fn take_failure(cx) -> Option<Value> {

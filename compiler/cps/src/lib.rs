@@ -1,1 +1,40 @@
-//! The CPS/SSA form.
+//! The CPS/SSA form: conversion from the core tree, and the passes that optimise it.
+
+#![forbid(unsafe_code)]
+
+pub mod analysis;
+pub mod constants;
+mod convert;
+mod edit;
+pub mod hook;
+pub mod ir;
+pub mod kinds;
+mod passes;
+pub mod primitive;
+mod print;
+mod verify;
+
+use brolga_expander::tree;
+use brolga_reader::{Diagnostic, Sources};
+
+pub use ir::Program;
+pub use print::print;
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub optimise: bool,
+    /// Run the verifier after every pass.
+    pub verify: bool,
+}
+
+/// Gives a first-order program that is ready for the code generator.
+pub fn compile(
+    tree: &tree::Program,
+    sources: &Sources,
+    options: Options,
+) -> Result<Program, Diagnostic> {
+    let mut program = convert::convert(tree, sources)?;
+    program.is_verified = options.verify;
+    passes::run(&mut program, options)?;
+    Ok(program)
+}

@@ -5,7 +5,10 @@ pub const MAX_ARGUMENTS: usize = 1024;
 /// A call to an unknown procedure passes the procedure, a count and this many arguments in registers.
 pub const REGISTER_ARGUMENTS: usize = 4;
 /// Having seen `next <= limit`, compiled code may allocate this many bytes without looking again.
-pub const ALLOCATION_SLACK: usize = 64 << 10;
+/// There is always room for one more pair.
+pub const ALLOCATION_SLACK: usize = 1 << 20;
+/// An object of this many words or more is large. Compiled code never allocates one itself.
+pub const LARGE_WORDS: usize = 16 << 10;
 /// Top-level variables follow the context, one word each, from this offset.
 pub const GLOBALS_OFFSET: usize = 12 << 10;
 

@@ -116,7 +116,10 @@ impl RecordKey {
 
     pub const fn new(field_count: usize, description: usize, serial: usize) -> Self {
         let serial = serial % (1 << Self::SERIAL_BITS);
-        Self(((serial << Self::DESCRIPTION_BITS | description) << Self::FIELD_BITS | field_count) as u64)
+        Self(
+            ((serial << Self::DESCRIPTION_BITS | description) << Self::FIELD_BITS | field_count)
+                as u64,
+        )
     }
 
     pub const fn field_count(self) -> usize {

@@ -27,7 +27,7 @@ pub struct Unit {
     pub sites: Table,
     /// [`ProcedureName`] entries, by rising code offset.
     pub procedure_names: Table,
-    /// Strings, each a `u32` length and that many bytes of UTF-8, aligned to four bytes.
+    /// Strings, each a `u32` length and that many bytes of UTF-8.
     pub texts: Table,
 }
 
@@ -56,14 +56,13 @@ impl ReturnPoint {
     }
 }
 
-/// A place in the source.
+/// A place in the user's source. The standard library has none.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Site {
     /// An offset into [`Unit::texts`], as is `procedure`.
     pub file: u32,
     pub procedure: u32,
-    /// Zero in the standard library, whose lines mean nothing to a user.
     pub line: u32,
     pub column: u32,
     /// The call that this code was inlined at, or [`Site::NONE`].

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use brolga_layout::context::LARGE_WORDS;
 use brolga_layout::header::{self, Kind};
 use brolga_layout::word::{self, FORWARDED, PAIR_TAG, TAG_MASK};
 
-use super::large::{LARGE_WORDS, LargeSpace};
+use super::large::LargeSpace;
 use super::old::OldSpace;
 use crate::stack::SavedFrames;
 use crate::unit::Tables;

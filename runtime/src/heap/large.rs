@@ -4,9 +4,6 @@ use brolga_layout::word;
 
 use crate::pages::{HUGE_PAGE, Pages};
 
-/// An object is large exactly when it has this many words.
-pub const LARGE_WORDS: usize = 16 << 10;
-
 #[derive(Default)]
 pub struct LargeSpace {
     objects: Vec<Pages>,

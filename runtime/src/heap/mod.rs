@@ -14,7 +14,7 @@ mod old;
 
 use std::ops::Range;
 
-use brolga_layout::context::{ALLOCATION_SLACK, MAX_ARGUMENTS, Registers};
+use brolga_layout::context::{ALLOCATION_SLACK, LARGE_WORDS, MAX_ARGUMENTS, Registers};
 use brolga_layout::word;
 
 use crate::limits::Limits;
@@ -23,7 +23,7 @@ use crate::value::Value;
 use barrier::Remembered;
 pub use foreign::Foreign;
 use foreign::Foreigners;
-use large::{LARGE_WORDS, LargeSpace};
+use large::LargeSpace;
 use old::OldSpace;
 
 /// Small, so that short programs touch little memory.
@@ -93,7 +93,7 @@ impl Heap {
     #[inline]
     fn try_allocate(&mut self, words: usize) -> Option<*mut u64> {
         let object = self.registers.next;
-        if words < LARGE_WORDS && object + words * word::BYTES <= self.nursery.end() {
+        if words < LARGE_WORDS && object + words * word::BYTES <= self.nursery.end() - ALLOCATION_SLACK {
             self.registers.next += words * word::BYTES;
             return Some(object as *mut u64);
         }
@@ -132,7 +132,7 @@ impl Heap {
     }
 
     fn max_nursery_target(&self) -> usize {
-        const { assert!(ALLOCATION_SLACK <= HUGE_PAGE && ALLOCATION_SLACK < LARGE_WORDS * word::BYTES) };
+        const { assert!(2 * ALLOCATION_SLACK <= HUGE_PAGE) };
         self.nursery.len() - HUGE_PAGE
     }
 

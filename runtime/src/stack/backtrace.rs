@@ -61,7 +61,6 @@ fn user_sites(cx: &Context, top: FrameRecord, depth: usize) -> impl Iterator<Ite
     let points = cx.stack.return_addresses(top).take(depth).filter_map(move |address| tables.return_point(address));
     points
         .flat_map(move |point| std::iter::successors(with_index(point.site), move |(_, site)| with_index(site.caller)))
-        .filter(|(_, site)| site.line != 0)
 }
 
 impl Stack {

@@ -6,6 +6,15 @@ use crate::value::Value;
 
 const MAX_BATCH: usize = 256;
 
+/// Returned in two registers.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct Destination {
+    record: FrameRecord,
+    /// A procedure to call with that record as its own, or `#f` to return through the record.
+    thunk: Value,
+}
+
 crate::export! {
     /// Moves the frames from `top` down to the heap. With `top`, the result is the continuation.
     fn capture(cx, top: FrameRecord) -> Value {
@@ -24,26 +33,27 @@ crate::export! {
     }
 
     /// Makes the caller, whose record is `own`, return to a captured continuation. The caller must
-    /// then return without collecting.
-    fn reinstate(cx, own: FrameRecord, saved: Value, top: FrameRecord) {
+    /// then return without collecting. Unless `thunk` is `#f`, it is called there in place of the return.
+    fn reinstate(cx, own: FrameRecord, saved: Value, top: FrameRecord, thunk: Value) {
         let stack = &mut cx.stack;
         (stack.saved, stack.boundary, stack.clean_mark, stack.batch) = (saved, top, None, 1);
-        stack.redirect(own, top);
+        stack.redirect(own, top, thunk);
     }
 
     /// Likewise, to a record that is part of the current continuation. Nothing is copied.
-    fn escape(cx, own: FrameRecord, target: FrameRecord) {
-        if own != target {
-            cx.stack.redirect(own, target);
-        }
+    fn escape(cx, own: FrameRecord, target: FrameRecord, thunk: Value) {
+        assert!(own < target);
+        cx.stack.redirect(own, target, thunk);
     }
 }
 
 /// Runs on the host's stack when a diverted record is returned through, with the stack pointer that
-/// the return left. Gives the record to return through instead.
-pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> FrameRecord {
+/// the return left. Gives where to go instead.
+pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> Destination {
     let stack = &mut cx.stack;
-    let target = stack.target.take().unwrap_or(FrameRecord::below(stack_pointer));
+    let plain_return = Destination { record: FrameRecord::below(stack_pointer), thunk: Value::FALSE };
+    let destination = stack.destination.take().unwrap_or(plain_return);
+    let target = destination.record;
     if target >= stack.boundary {
         stack.clean_mark = None;
         if !stack.bring_back(target) {
@@ -53,12 +63,12 @@ pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> Frame
         stack.lift_clean_mark();
         stack.set_clean_mark(target);
     }
-    target
+    destination
 }
 
 impl Stack {
-    fn redirect(&mut self, own: FrameRecord, target: FrameRecord) {
-        self.target = Some(target);
+    fn redirect(&mut self, own: FrameRecord, record: FrameRecord, thunk: Value) {
+        self.destination = Some(Destination { record, thunk });
         // SAFETY: `own` is the record of the Scheme procedure that is running.
         unsafe { own.divert() };
     }

@@ -35,7 +35,7 @@ pub struct Stack {
     saved: Value,
     clean_mark: Option<CleanMark>,
     /// Where the next underflow is to go, when that is not where it came from.
-    target: Option<FrameRecord>,
+    destination: Option<continuation::Destination>,
     /// How many frames the next underflow brings back.
     batch: usize,
 }
@@ -61,7 +61,7 @@ impl Stack {
         // Only deep recursion reaches the huge pages.
         pages.prefer_huge(0..pages.len().saturating_sub(HUGE_PAGE));
         let boundary = FrameRecord::below(pages.end());
-        Self { host_pointer: 0, pages, boundary, saved: Value::FALSE, clean_mark: None, target: None, batch: 1 }
+        Self { host_pointer: 0, pages, boundary, saved: Value::FALSE, clean_mark: None, destination: None, batch: 1 }
     }
 
     /// The size of the frames from `top` down that are not in the heap.

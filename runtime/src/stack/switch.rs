@@ -6,11 +6,15 @@
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
+use brolga_layout::word;
+
 use super::Stack;
 use super::continuation::resume;
 use crate::Context;
 
 const HOST_POINTER: usize = offset_of!(Context, stack) + offset_of!(Stack, host_pointer);
+/// Where a procedure's code address is, from its tagged value.
+const CODE: usize = word::BYTES - word::PROCEDURE_TAG as usize;
 const BOUNDARY: usize = offset_of!(Context, stack) + offset_of!(Stack, boundary);
 
 /// Runs `code` on the Scheme stack. Its return is an underflow with no frames left.
@@ -49,12 +53,21 @@ pub(super) unsafe extern "C" fn underflow() -> ! {
         "mov rsp, [r15 + {host_pointer}]",
         "call {resume}",
         "mov rbp, [rax]",
+        "cmp rdx, {no_thunk}",
+        "jne 2f",
         "mov rdx, [rax + 8]",
         "lea rsp, [rax + 16]",
         "mov rax, rbx",
         "mov rcx, r12",
         "movq xmm0, r13",
         "jmp rdx",
+        "2:",
+        "lea rsp, [rax + 8]",
+        "mov rdi, rdx",
+        "xor esi, esi",
+        "jmp [rdi + {code}]",
+        no_thunk = const word::FALSE,
+        code = const CODE,
         host_pointer = const HOST_POINTER,
         resume = sym resume,
     )
@@ -98,10 +111,19 @@ pub(super) unsafe extern "C" fn underflow() -> ! {
         "bl {resume}",
         "ldp x29, x30, [x0]",
         "add sp, x0, 16",
+        "cmp x1, {no_thunk}",
+        "b.ne 2f",
         "mov x2, x19",
         "mov x3, x20",
         "fmov d0, x22",
         "br x30",
+        "2:",
+        "mov x2, x1",
+        "mov x3, xzr",
+        "ldur x1, [x2, {code}]",
+        "br x1",
+        no_thunk = const word::FALSE,
+        code = const CODE,
         host_pointer = const HOST_POINTER,
         resume = sym resume,
     )

@@ -177,3 +177,15 @@ impl Value {
         Self(self.raw_field(index))
     }
 }
+
+crate::export! {
+    /// The value that a procedure captured, if it captured just one.
+    fn sole_captured(_cx, procedure: Value) -> Option<Value> {
+        (procedure.is(Kind::Procedure) && procedure.header() == Kind::Procedure.header(2)).then(|| procedure.field(1))
+    }
+
+    /// What is left of `eqv?` once compiled code has seen two different numbers in boxes.
+    fn eqv(_cx, a: Value, b: Value) -> bool {
+        a.is_eqv(b)
+    }
+}

@@ -1,0 +1,144 @@
+//! Runs lowered functions through Cranelift, on every core.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use brolga_cps::ir::{FunctionId, SiteId};
+use brolga_layout::word;
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::Function;
+use cranelift_codegen::{CompiledCode, Context};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_module::{FuncId, ModuleReloc};
+
+use crate::lower::{self, Lowered, Unit};
+use crate::{Product, describe, support};
+
+/// Cranelift's instruction selection recurses on deep expressions.
+const WORKER_STACK_BYTES: usize = 64 << 20;
+/// Fewer functions than this do not repay another thread.
+const FUNCTIONS_PER_WORKER: usize = 16;
+
+pub struct Compiled {
+    pub symbol: FuncId,
+    /// The support routines have none.
+    pub function: Option<FunctionId>,
+    pub code: Vec<u8>,
+    pub relocations: Vec<ModuleReloc>,
+    pub calls: Vec<Call>,
+}
+
+/// A call that the function's frame may wait at.
+pub struct Call {
+    pub return_offset: u32,
+    pub site: Option<SiteId>,
+    /// The offsets of its live values from the stack pointer.
+    pub roots: Vec<u32>,
+}
+
+/// The support routines, then the functions in the order given.
+pub fn compile_all(unit: &Unit, functions: &[FunctionId]) -> Result<Vec<Compiled>, String> {
+    let mut queue: Vec<usize> = (0..functions.len()).collect();
+    queue.sort_by_cached_key(|&index| Reverse(unit.program.functions[functions[index]].size()));
+    let taken = AtomicUsize::new(0);
+    let work = || {
+        let mut context = Context::new();
+        let indices = std::iter::from_fn(|| queue.get(taken.fetch_add(1, Ordering::Relaxed)));
+        indices
+            .map(|&index| (index, compile_function(unit, functions[index], &mut context)))
+            .collect::<Vec<_>>()
+    };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut results = std::thread::scope(|scope| {
+        let spawn = |_| {
+            std::thread::Builder::new()
+                .stack_size(WORKER_STACK_BYTES)
+                .spawn_scoped(scope, work)
+                .ok()
+        };
+        let workers: Vec<_> =
+            (1..cores.min(functions.len() / FUNCTIONS_PER_WORKER)).filter_map(spawn).collect();
+        let mut results = work();
+        results.extend(workers.into_iter().flat_map(|worker| {
+            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        }));
+        results
+    });
+    results.sort_by_key(|result| result.0);
+
+    let mut context = Context::new();
+    let routines = support::routines(unit, &mut FunctionBuilderContext::new()).into_iter();
+    let routines = routines.map(|(symbol, function)| {
+        compile(unit, symbol, function, &mut context).map(|(compiled, _)| compiled)
+    });
+    routines.chain(results.into_iter().map(|result| result.1)).collect()
+}
+
+pub fn listing(unit: &Unit, id: FunctionId, product: Product) -> Result<String, String> {
+    let function = lower::lower(unit, id).function;
+    let text = if product == Product::Clif {
+        function.display().to_string()
+    } else {
+        let mut context = Context::for_function(function);
+        context.set_disasm(true);
+        let code = context
+            .compile(unit.isa, &mut ControlPlane::default())
+            .map_err(|error| describe(error.inner))?;
+        code.vcode.clone().unwrap_or_default()
+    };
+    Ok(format!("; {}\n{text}", unit.program.function_label(id)))
+}
+
+fn compile_function(
+    unit: &Unit,
+    id: FunctionId,
+    context: &mut Context,
+) -> Result<Compiled, String> {
+    let Lowered { function, safepoints, slots } = lower::lower(unit, id);
+    let (compiled, code) = compile(unit, unit.symbols.functions[&id], function, context)?;
+    let slots_offset =
+        code.buffer.frame_layout().map_or(0, |layout| layout.stackslots[slots].offset);
+    // Lowering gave each call the index of its safepoint as its source location.
+    let locations = code.buffer.get_srclocs_sorted();
+    let calls = code.buffer.call_sites().filter_map(|call| {
+        let location =
+            locations.get(locations.partition_point(|location| location.end < call.ret_addr))?;
+        let safepoint = safepoints
+            .get(location.loc.bits() as usize)
+            .filter(|_| location.start < call.ret_addr)?;
+        let roots =
+            safepoint.slots.iter().map(|slot| slots_offset + slot * word::BYTES as u32).collect();
+        Some(Call { return_offset: call.ret_addr, site: safepoint.site, roots })
+    });
+    Ok(Compiled { function: Some(id), calls: calls.collect(), ..compiled })
+}
+
+fn compile<'a>(
+    unit: &Unit,
+    symbol: FuncId,
+    function: Function,
+    context: &'a mut Context,
+) -> Result<(Compiled, &'a CompiledCode), String> {
+    context.clear();
+    context.func = function;
+    context
+        .compile(unit.isa, &mut ControlPlane::default())
+        .map_err(|error| describe(error.inner))?;
+    let code = context.compiled_code().ok_or_else(|| describe("no code"))?;
+    let relocations = code
+        .buffer
+        .relocs()
+        .iter()
+        .map(|reloc| ModuleReloc::from_mach_reloc(reloc, &context.func, symbol))
+        .collect();
+    Ok((
+        Compiled {
+            symbol,
+            function: None,
+            code: code.code_buffer().to_vec(),
+            relocations,
+            calls: Vec::new(),
+        },
+        code,
+    ))
+}

@@ -1,0 +1,156 @@
+//! Reading and writing the fields of objects, and the write barrier.
+
+use std::mem::offset_of;
+
+use brolga_cps::ir::Atom;
+use brolga_cps::primitive::Primitive;
+use brolga_layout::context::Registers;
+use brolga_layout::header::{FIXNUM_LENGTH_SHIFT, Kind};
+use brolga_layout::word::{self, OBJECT_TAG, PAIR_TAG, PAYLOAD_SHIFT, TAG_BITS, VECTOR_TAG};
+use cranelift_codegen::cursor::Cursor;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+
+use super::Lowerer;
+use super::emit::field_offset;
+use crate::support::remember_signature;
+
+/// A larger constant index is not folded into an offset. It can only follow a check that fails.
+const MAX_CONSTANT_INDEX: i64 = 1 << 24;
+
+impl Lowerer<'_> {
+    /// `None` if the primitive does not read memory.
+    pub(super) fn read(&mut self, primitive: Primitive, operands: &[Atom]) -> Option<Value> {
+        let flags = MemFlagsData::trusted();
+        Some(match primitive {
+            Primitive::Car => self.field(operands[0], PAIR_TAG, 0),
+            Primitive::Cdr => self.field(operands[0], PAIR_TAG, 1),
+            Primitive::Unbox | Primitive::ComplexReal => self.field(operands[0], OBJECT_TAG, 1),
+            Primitive::ComplexImaginary => self.field(operands[0], OBJECT_TAG, 2),
+            Primitive::VectorLength => self.length(operands[0], VECTOR_TAG),
+            Primitive::StringLength | Primitive::BytevectorLength => {
+                self.length(operands[0], OBJECT_TAG)
+            }
+            Primitive::VectorRef => {
+                let (address, offset) =
+                    self.element(operands[0], VECTOR_TAG, operands[1], word::BYTES);
+                self.load(I64, address, offset)
+            }
+            Primitive::RecordRef => {
+                let (address, offset) =
+                    self.element(operands[0], OBJECT_TAG, operands[2], word::BYTES);
+                self.load(I64, address, offset)
+            }
+            Primitive::StringRef => {
+                let (address, offset) =
+                    self.element(operands[0], OBJECT_TAG, operands[1], size_of::<char>());
+                let scalar = self.cursor.ins().uload32(flags, address, offset);
+                let payload = self.shift_left(scalar, PAYLOAD_SHIFT);
+                self.add(payload, word::CHAR_BYTE as i64)
+            }
+            Primitive::BytevectorRef => {
+                let (address, offset) = self.element(operands[0], OBJECT_TAG, operands[1], 1);
+                let byte = self.cursor.ins().uload8(I64, flags, address, offset);
+                self.shift_left(byte, TAG_BITS)
+            }
+            _ => return None,
+        })
+    }
+
+    pub(super) fn write(&mut self, primitive: Primitive, operands: &[Atom], needs_barrier: bool) {
+        let (object, stored) = (operands[0], operands[operands.len() - 1]);
+        let (address, offset) = match primitive {
+            Primitive::SetCar => (self.value(object), field_offset(PAIR_TAG, 0)),
+            Primitive::SetCdr => (self.value(object), field_offset(PAIR_TAG, 1)),
+            Primitive::VectorSet => self.element(object, VECTOR_TAG, operands[1], word::BYTES),
+            Primitive::RecordSet => self.element(object, OBJECT_TAG, operands[2], word::BYTES),
+            Primitive::StringSet => {
+                self.element(object, OBJECT_TAG, operands[1], size_of::<char>())
+            }
+            Primitive::BytevectorSet => self.element(object, OBJECT_TAG, operands[1], 1),
+            _ => (self.value(object), field_offset(OBJECT_TAG, 1)),
+        };
+        let (value, flags) = (self.value(stored), MemFlagsData::trusted());
+        match primitive {
+            Primitive::StringSet => {
+                let scalar = self.shift_right(value, PAYLOAD_SHIFT);
+                self.cursor.ins().istore32(flags, scalar, address, offset);
+            }
+            Primitive::BytevectorSet => {
+                let byte = self.shift_right(value, TAG_BITS);
+                self.cursor.ins().istore8(flags, byte, address, offset);
+            }
+            _ => {
+                self.store(value, address, offset);
+                // A constant is never young.
+                if needs_barrier && stored.as_var().is_some() {
+                    self.barrier(value, address, offset);
+                }
+            }
+        }
+    }
+
+    /// Notes the slot if it is outside the nursery and the value is inside. A fixnum that looks
+    /// like a young address does no harm.
+    fn barrier(&mut self, value: Value, address: Value, offset: i32) {
+        let done = self.new_block(false);
+        let context = self.context();
+        for (word, skips_if) in
+            [(value, IntCC::UnsignedGreaterThanOrEqual), (address, IntCC::UnsignedLessThan)]
+        {
+            let start = self.load(I64, context, offset_of!(Registers, nursery_start) as i32);
+            let distance = self.cursor.ins().isub(word, start);
+            let bytes = self.load(I64, context, offset_of!(Registers, nursery_bytes) as i32);
+            let is_needless = self.cursor.ins().icmp(skips_if, distance, bytes);
+            let rest = self.new_block(word == address && skips_if == IntCC::UnsignedLessThan);
+            self.branch_on(is_needless, done, rest);
+            self.cursor.goto_bottom(rest);
+        }
+        let (slot, remember) = (
+            self.add(address, offset.into()),
+            self.import(self.unit.symbols.remember, remember_signature()),
+        );
+        self.cursor.ins().call(remember, &[slot]);
+        self.jump_with(done, &[]);
+        self.cursor.goto_bottom(done);
+    }
+
+    pub(super) fn field(&mut self, object: Atom, tag: u64, index: usize) -> Value {
+        let object = self.value(object);
+        self.load(I64, object, field_offset(tag, index))
+    }
+
+    fn length(&mut self, sequence: Atom, tag: u64) -> Value {
+        let header = self.field(sequence, tag, 0);
+        self.shift_right(header, FIXNUM_LENGTH_SHIFT)
+    }
+
+    /// An element's address, as a value and an offset.
+    fn element(
+        &mut self,
+        sequence: Atom,
+        tag: u64,
+        index: Atom,
+        element_bytes: usize,
+    ) -> (Value, i32) {
+        let (sequence, first) = (self.value(sequence), field_offset(tag, 1));
+        if let Some(index @ 0..MAX_CONSTANT_INDEX) = index.as_fixnum() {
+            return (sequence, first + index as i32 * element_bytes as i32);
+        }
+        let mut distance = self.value(index);
+        if element_bytes < word::BYTES {
+            distance = self.shift_right(distance, TAG_BITS - element_bytes.ilog2());
+        }
+        (self.cursor.ins().iadd(sequence, distance), first)
+    }
+
+    pub(super) fn record_header(&mut self, key: Atom) -> Value {
+        if let Some(key) = key.as_fixnum() {
+            return self.word(Kind::Record.header(key as usize));
+        }
+        let key = self.value(key);
+        let payload = self.shift_left(key, PAYLOAD_SHIFT - TAG_BITS);
+        self.add(payload, Kind::Record.byte() as i64)
+    }
+}

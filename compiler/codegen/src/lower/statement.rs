@@ -1,0 +1,118 @@
+//! Statements: which code each operation becomes.
+
+use brolga_cps::ir::{Atom, ExternalId, GlobalId, Op, Statement};
+use brolga_cps::kinds::Kinds;
+use brolga_cps::primitive::Primitive;
+use brolga_layout::context::GLOBALS_OFFSET;
+use brolga_layout::header::Kind;
+use brolga_layout::word;
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::isa::CallConv;
+use cranelift_entity::EntityRef;
+use cranelift_module::FuncId;
+
+use super::Lowerer;
+use super::allocate::Allocation;
+use crate::convention::signature_of;
+
+impl Lowerer<'_> {
+    pub(super) fn statement(&mut self, statement: &Statement) {
+        let operands = &statement.operands[..];
+        let value = match statement.op {
+            Op::Assume(_) | Op::Cold | Op::Closure(_) => return,
+            Op::Check(condition, hook) => {
+                return self.check(condition, hook, operands, statement.site);
+            }
+            Op::Primitive(primitive) if let Some(value) = self.primitive(primitive, operands) => {
+                value
+            }
+            Op::Primitive(primitive) => return self.write(primitive, operands, true),
+            Op::WithoutBarrier(primitive) => return self.write(primitive, operands, false),
+            Op::ReadGlobal(global) | Op::ProbeGlobal(global) => {
+                self.load_context(I64, global_offset(global))
+            }
+            Op::WriteGlobal(global) => {
+                let value = self.value(operands[0]);
+                return self.store_context(value, global_offset(global));
+            }
+            Op::MakeCell(_) => {
+                self.object_of(Kind::Box, &[operands.first().copied().unwrap_or(Atom::FALSE)])
+            }
+            Op::ReadCell(_) => self.field(operands[0], word::OBJECT_TAG, 1),
+            Op::WriteCell(_) => return self.write(Primitive::SetBox, operands, true),
+            Op::Captured(_, index) => {
+                self.field(operands[0], word::PROCEDURE_TAG, 2 + index as usize)
+            }
+            Op::Runtime(function) => {
+                self.poll(0);
+                let result = self.runtime_call(function, operands);
+                self.frame.allocation = Allocation::default();
+                result
+            }
+            Op::RuntimeLeaf(function) => self.runtime_call(function, operands),
+            Op::Libm(function) => {
+                let doubles: Vec<Value> =
+                    operands.iter().map(|&operand| self.double(operand)).collect();
+                self.c_call(self.unit.symbols.externals[function], &doubles)
+            }
+            Op::BoxFlonum => self.box_flonum(operands[0]),
+            Op::UnboxFlonum(kinds) => {
+                self.unbox_flonum(operands[0], kinds.overlaps(Kinds::BOXED_FLONUM))
+            }
+        };
+        self.frame.define(statement.result, value);
+    }
+
+    /// `None` for a primitive that only writes.
+    fn primitive(&mut self, primitive: Primitive, operands: &[Atom]) -> Option<Value> {
+        Some(match primitive {
+            Primitive::Cons => {
+                self.object(word::PAIR_TAG, |this| this.value(operands[0]), &operands[1..])
+            }
+            Primitive::Box => self.object_of(Kind::Box, operands),
+            Primitive::Vector => self.object_of(Kind::Vector, operands),
+            Primitive::Complex => self.object_of(Kind::Complex, operands),
+            Primitive::Record => self.object(
+                word::OBJECT_TAG,
+                |this| this.record_header(operands[0]),
+                &operands[1..],
+            ),
+            Primitive::Frame => self.cursor.ins().get_frame_pointer(I64),
+            _ => {
+                return self
+                    .read(primitive, operands)
+                    .or_else(|| self.arithmetic(primitive, operands));
+            }
+        })
+    }
+
+    fn runtime_call(&mut self, function: ExternalId, operands: &[Atom]) -> Value {
+        let mut arguments: Vec<Value> =
+            operands.iter().map(|&operand| self.value(operand)).collect();
+        arguments.insert(0, self.context());
+        self.c_call(self.unit.symbols.externals[function], &arguments)
+    }
+
+    /// The result has the type of the first argument.
+    pub(super) fn c_call(&mut self, function: FuncId, arguments: &[Value]) -> Value {
+        self.commit_allocation();
+        // Otherwise the hot path would pay to save the registers that only this call needs.
+        if self.is_cold {
+            self.spill();
+        }
+        let is_double =
+            arguments.first().is_some_and(|&first| self.cursor.func.dfg.value_type(first) == F64);
+        let kind = if is_double { F64 } else { I64 };
+        let function = self.import(
+            function,
+            signature_of(CallConv::SystemV, vec![kind; arguments.len()], &[kind]),
+        );
+        let call = self.cursor.ins().call(function, arguments);
+        self.cursor.func.dfg.first_result(call)
+    }
+}
+
+fn global_offset(global: GlobalId) -> usize {
+    GLOBALS_OFFSET + global.index() * word::BYTES
+}

@@ -1,0 +1,122 @@
+//! The few routines that every object has: `main`, and the write barrier's slow path.
+
+use std::mem::offset_of;
+
+use brolga_layout::context::Registers;
+use brolga_layout::word;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Signature, Value, condcodes::IntCC};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_module::{DataId, FuncId};
+
+use crate::convention::signature_of;
+use crate::lower::{UNREACHABLE, Unit};
+
+pub fn routines(unit: &Unit, context: &mut FunctionBuilderContext) -> [(FuncId, ir::Function); 3] {
+    let symbols = unit.symbols;
+    let main = define(
+        unit,
+        context,
+        signature_of(CallConv::SystemV, [I32, I64], &[I32]),
+        |builder, arguments| {
+            let description = import_data(builder.func, symbols.unit, 0);
+            let description = builder.ins().symbol_value(I64, description);
+            let start = import_function(
+                builder.func,
+                symbols.start,
+                signature_of(CallConv::SystemV, [I32, I64, I64], &[]),
+            );
+            builder.ins().call(start, &[arguments[0], arguments[1], description]);
+            builder.ins().trap(UNREACHABLE);
+        },
+    );
+    // In two parts, so that the usual path saves only the registers that it uses.
+    let remember = define(unit, context, remember_signature(), |builder, slot| {
+        let (flags, next_offset) =
+            (MemFlagsData::trusted(), offset_of!(Registers, remembered_next) as i32);
+        let registers = builder.ins().get_pinned_reg(I64);
+        let next = builder.ins().load(I64, flags, registers, next_offset);
+        builder.ins().store(flags, slot[0], next, 0);
+        let next = builder.ins().iadd_imm_s(next, word::BYTES as i64);
+        builder.ins().store(flags, next, registers, next_offset);
+        let end =
+            builder.ins().load(I64, flags, registers, offset_of!(Registers, remembered_end) as i32);
+        let is_full = builder.ins().icmp(IntCC::Equal, next, end);
+        let [full, done] = [builder.create_block(), builder.create_block()];
+        builder.set_cold_block(full);
+        builder.ins().brif(is_full, full, &[], done, &[]);
+        builder.switch_to_block(full);
+        let slowly = import_function(
+            builder.func,
+            symbols.remember_slowly,
+            Signature::new(CallConv::PreserveAll),
+        );
+        builder.ins().call(slowly, &[]);
+        builder.ins().jump(done, &[]);
+        builder.switch_to_block(done);
+        builder.ins().return_(&[]);
+    });
+    let remember_slowly =
+        define(unit, context, Signature::new(CallConv::PreserveAll), |builder, _| {
+            let make_room = import_function(
+                builder.func,
+                symbols.make_room_to_remember,
+                signature_of(CallConv::SystemV, [I64], &[]),
+            );
+            let context = builder.ins().get_pinned_reg(I64);
+            builder.ins().call(make_room, &[context]);
+            builder.ins().return_(&[]);
+        });
+    [(symbols.main, main), (symbols.remember, remember), (symbols.remember_slowly, remember_slowly)]
+}
+
+/// Takes the address of a slot.
+pub fn remember_signature() -> Signature {
+    signature_of(CallConv::PreserveAll, [I64], &[])
+}
+
+fn define(
+    unit: &Unit,
+    context: &mut FunctionBuilderContext,
+    signature: Signature,
+    body: impl FnOnce(&mut FunctionBuilder, &[Value]),
+) -> ir::Function {
+    let mut function = ir::Function::with_name_signature(Default::default(), signature);
+    let mut builder = FunctionBuilder::new(&mut function, context);
+    let entry = builder.create_block();
+    builder.append_block_params_for_function_params(entry);
+    builder.switch_to_block(entry);
+    let parameters = builder.block_params(entry).to_vec();
+    body(&mut builder, &parameters);
+    builder.seal_all_blocks();
+    builder.finalize(unit.isa.frontend_config());
+    function
+}
+
+// Functions are lowered in parallel, without the module, so these two name its symbols as it would.
+// Everything is reached relative to the code, and the linker adds a stub for what is not in the file.
+
+pub fn import_function(
+    function: &mut ir::Function,
+    symbol: FuncId,
+    signature: Signature,
+) -> ir::FuncRef {
+    let name = ir::ExternalName::user(
+        function.declare_imported_user_function(ir::UserExternalName::new(0, symbol.as_u32())),
+    );
+    let signature = function.import_signature(signature);
+    function.import_function(ir::ExtFuncData { name, signature, colocated: true, patchable: false })
+}
+
+pub fn import_data(function: &mut ir::Function, symbol: DataId, offset: u64) -> ir::GlobalValue {
+    let name = ir::ExternalName::user(
+        function.declare_imported_user_function(ir::UserExternalName::new(1, symbol.as_u32())),
+    );
+    function.create_global_value(ir::GlobalValueData::Symbol {
+        name,
+        offset: (offset as i64).into(),
+        colocated: true,
+        tls: false,
+    })
+}

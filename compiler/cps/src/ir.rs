@@ -1,0 +1,482 @@
+//! The intermediate form: CPS whose continuations are blocks, which is SSA with block parameters.
+//!
+//! A variable is defined once in the whole program and is in scope wherever its definition dominates.
+//! Until closure conversion that includes the bodies of closures made there, so inlining and
+//! contification need not think about captured variables.
+
+use std::sync::Arc;
+
+use brolga_layout::unit::SYMBOL_PREFIX;
+use brolga_layout::word;
+use brolga_reader::Span;
+use cranelift_entity::{PrimaryMap, entity_impl};
+use smallvec::SmallVec;
+
+use crate::constants::{ConstantId, Constants};
+use crate::hook::{Hook, Hooks};
+use crate::kinds::Kinds;
+use crate::primitive::{Effect, Primitive};
+
+macro_rules! index {
+    ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(u32);
+        entity_impl!($name, $prefix);
+    )*};
+}
+
+index! {
+    Var "v";
+    BlockId "b";
+    FunctionId "f";
+    /// A top-level variable that is not simply a procedure.
+    GlobalId "g";
+    /// A local variable that is assigned, and so lives in a box.
+    CellId "cell";
+    /// The name of a C function.
+    ExternalId "external";
+    SiteId "site";
+}
+
+pub struct Program {
+    pub functions: PrimaryMap<FunctionId, Function>,
+    pub entry: FunctionId,
+    pub hooks: Hooks,
+    pub globals: PrimaryMap<GlobalId, Global>,
+    pub constants: Constants,
+    pub externals: PrimaryMap<ExternalId, String>,
+    pub sites: PrimaryMap<SiteId, Site>,
+    /// For each record type whose key is a constant, the list `(name field ...)`.
+    pub record_descriptions: Vec<Atom>,
+    pub vars: Vars,
+    /// Whether closures have been converted.
+    pub is_closed: bool,
+    /// Whether each stage is to check its output.
+    pub is_verified: bool,
+}
+
+/// The supply of new variables.
+#[derive(Default)]
+pub struct Vars(u32);
+
+pub struct Global {
+    pub name: String,
+    /// Whether anything but its definition writes it.
+    pub is_assigned: bool,
+}
+
+/// A place in the user's code.
+#[derive(Clone)]
+pub struct Site {
+    pub span: Span,
+    pub procedure: Arc<str>,
+    /// The call that this code was inlined at.
+    pub caller: Option<SiteId>,
+}
+
+#[derive(Clone, Default)]
+pub struct Function {
+    pub name: Option<Arc<str>>,
+    /// Where the user wrote it. The standard library's functions have no place.
+    pub span: Option<Span>,
+    pub convention: Convention,
+    /// The last parameter is the list of any further arguments.
+    pub has_rest: bool,
+    /// After closure conversion: the first parameter is the closure.
+    pub takes_closure: bool,
+    /// It needs a frame of its own, so it is never merged into a caller.
+    pub is_pinned: bool,
+    /// The variables that hold bare doubles, in order.
+    pub unboxed: Vec<Var>,
+    /// Whether it returns one bare double.
+    pub returns_unboxed: bool,
+    /// The first is the entry. Its parameters are the function's, and nothing jumps to it.
+    pub blocks: PrimaryMap<BlockId, Block>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+pub enum Convention {
+    /// Takes a closure and a count of arguments, which it checks.
+    #[default]
+    Generic,
+    /// Takes exactly its parameters. Every caller is known.
+    Direct,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Arity {
+    pub required: u32,
+    pub has_rest: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Block {
+    pub parameters: Vec<Var>,
+    pub statements: Vec<Statement>,
+    pub exit: Exit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Atom {
+    Var(Var),
+    /// A fixnum or an immediate, tagged.
+    Word(u64),
+    /// The bits of a double.
+    Flonum(u64),
+    Constant(ConstantId),
+    /// A procedure that captures nothing.
+    Procedure(FunctionId),
+}
+
+pub type Atoms = SmallVec<[Atom; 3]>;
+
+#[derive(Clone)]
+pub struct Statement {
+    pub result: Var,
+    pub op: Op,
+    pub operands: Atoms,
+    pub site: Option<SiteId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Op {
+    Primitive(Primitive),
+    /// A primitive that stores a value which is known not to be a pointer.
+    WithoutBarrier(Primitive),
+    /// Unless the condition holds, calls the hook with the operands, and that does not return.
+    Check(Condition, Hook),
+    /// Tells the optimiser what the operand is.
+    Assume(Kinds),
+    /// Marks its block as rarely run.
+    Cold,
+    ReadGlobal(GlobalId),
+    /// Reads a global whose definition may not have run.
+    ProbeGlobal(GlobalId),
+    WriteGlobal(GlobalId),
+    /// With no operand, the cell is written before anything reads it.
+    MakeCell(CellId),
+    ReadCell(CellId),
+    WriteCell(CellId),
+    /// Closures made one after another may refer to each other. The operands are what closure
+    /// conversion found it to capture.
+    Closure(FunctionId),
+    /// Reads a captured value from a closure of the function.
+    Captured(FunctionId, u32),
+    /// Calls the runtime, which may allocate but never collects.
+    Runtime(ExternalId),
+    /// Calls a runtime function that does not allocate.
+    RuntimeLeaf(ExternalId),
+    /// Calls a pure C function on doubles.
+    Libm(ExternalId),
+    BoxFlonum,
+    /// The kinds are those that the operand can be.
+    UnboxFlonum(Kinds),
+}
+
+/// What a check asks of its first operand.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Condition {
+    Is(Kinds),
+    /// Given a fixnum: that it is not negative, and is less than the second operand.
+    Below,
+    /// Anything but this marker.
+    IsNot(u64),
+}
+
+#[derive(Clone, Default)]
+pub struct Exit {
+    pub control: Control,
+    pub operands: Atoms,
+    pub site: Option<SiteId>,
+}
+
+/// How a block ends. Only the blocks of `Jump`, `Next` and a result take parameters.
+#[derive(Clone, Default, PartialEq, Debug)]
+pub enum Control {
+    #[default]
+    Unreachable,
+    Jump(BlockId),
+    Branch(Test, BlockId, BlockId),
+    /// Compares the operand with each constant by `eq?`. The last block is for no match.
+    Switch(Vec<(Atom, BlockId)>, BlockId),
+    /// Generic arithmetic, and the block that takes its result.
+    Arithmetic(Primitive, BlockId),
+    /// Fixnum arithmetic: the block that takes its result, and the one for overflow.
+    Overflowing(Primitive, BlockId, BlockId),
+    Call(Target, Next),
+    Return,
+    /// Passes this function's arguments on to the first operand whose arity takes them.
+    Dispatch(Vec<Arity>),
+    /// Tail-calls the first operand on as many spread arguments as the second says.
+    CallSpread,
+    /// Returns as many spread values as the operand says.
+    ReturnSpread,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Test {
+    Is(Kinds),
+    Primitive(Primitive),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Target {
+    /// The first operand, which is a procedure.
+    Unknown,
+    /// The same, when it is known to be a closure of this function, which takes the arguments.
+    Generic(FunctionId),
+    /// The operands are exactly the function's parameters.
+    Direct(FunctionId),
+}
+
+/// Where a call's results go.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Next {
+    Return,
+    /// The block takes the first result, and any others are dropped.
+    One(BlockId),
+    Values(BlockId, Arity),
+    /// The call does not return, but the caller's frame stays for the backtrace.
+    Never,
+}
+
+pub const ENTRY: BlockId = BlockId(0);
+
+impl Vars {
+    pub fn fresh(&mut self) -> Var {
+        self.0 += 1;
+        Var(self.0 - 1)
+    }
+
+    pub fn count(&self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Program {
+    /// A name for dumps and debuggers that no other function has.
+    pub fn function_label(&self, id: FunctionId) -> String {
+        format!(
+            "{}#{}",
+            self.functions[id].name.as_deref().unwrap_or("lambda").replace(' ', "-"),
+            id.as_u32()
+        )
+    }
+
+    /// Dumps leave out the functions that are the standard library's alone.
+    pub fn has_user_code(&self, id: FunctionId) -> bool {
+        let function = &self.functions[id];
+        function.span.is_some()
+            || id == self.entry
+            || function.blocks.values().any(|block| block.exit.site.is_some())
+    }
+
+    pub(crate) fn external(&mut self, name: String) -> ExternalId {
+        let known = self.externals.iter().find(|(_, known)| **known == name).map(|(id, _)| id);
+        known.unwrap_or_else(|| self.externals.push(name))
+    }
+
+    /// The function that the runtime's `export!` defines under this name.
+    pub(crate) fn runtime_function(&mut self, name: &str) -> ExternalId {
+        self.external(format!("{SYMBOL_PREFIX}{name}"))
+    }
+}
+
+impl Function {
+    pub fn parameters(&self) -> &[Var] {
+        &self.blocks[ENTRY].parameters
+    }
+
+    /// The arguments that a generic call must pass.
+    pub fn arity(&self) -> Arity {
+        let required =
+            self.parameters().len() - usize::from(self.has_rest) - usize::from(self.takes_closure);
+        Arity { required: required as u32, has_rest: self.has_rest }
+    }
+
+    /// Whether a call with so many arguments can bind them straight to the parameters.
+    pub fn takes_exactly(&self, count: usize) -> bool {
+        !self.has_rest && self.clauses().is_none() && self.arity().accepts(count)
+    }
+
+    /// For a `case-lambda`, each clause's arity and procedure.
+    pub fn clauses(&self) -> Option<impl Iterator<Item = (Arity, Atom)>> {
+        let exit = &self.blocks[ENTRY].exit;
+        let Control::Dispatch(arities) = &exit.control else { return None };
+        Some(arities.iter().copied().zip(exit.operands.iter().copied()))
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = &Statement> {
+        self.blocks.values().flat_map(|block| &block.statements)
+    }
+
+    pub fn size(&self) -> usize {
+        self.blocks.values().map(|block| block.statements.len() + 1).sum()
+    }
+
+    pub fn is_unboxed(&self, var: Var) -> bool {
+        self.unboxed.binary_search(&var).is_ok()
+    }
+
+    /// Gives every variable the name that `rename` gives it.
+    pub fn rename_vars(&mut self, mut rename: impl FnMut(Var) -> Var) {
+        for block in self.blocks.values_mut() {
+            block.parameters.iter_mut().for_each(|var| *var = rename(*var));
+            block
+                .statements
+                .iter_mut()
+                .for_each(|statement| statement.result = rename(statement.result));
+            for atom in block.operands_mut() {
+                if let Atom::Var(var) = atom {
+                    *var = rename(*var);
+                }
+            }
+        }
+        self.unboxed.iter_mut().for_each(|var| *var = rename(*var));
+        self.unboxed.sort_unstable();
+    }
+
+    /// A copy of a closed function with its variables numbered from zero, and their count.
+    pub fn with_local_vars(&self) -> (Self, usize) {
+        let mut numbers = rustc_hash::FxHashMap::default();
+        let mut copy = self.clone();
+        copy.rename_vars(|var| {
+            let next = Var(numbers.len() as u32);
+            *numbers.entry(var).or_insert(next)
+        });
+        (copy, numbers.len())
+    }
+}
+
+impl Arity {
+    pub fn accepts(self, count: usize) -> bool {
+        count == self.required as usize || (self.has_rest && count > self.required as usize)
+    }
+}
+
+impl Block {
+    pub fn ending_in(exit: Exit) -> Self {
+        Self { exit, ..Self::default() }
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = Atom> {
+        self.statements
+            .iter()
+            .flat_map(|statement| &statement.operands)
+            .chain(&self.exit.operands)
+            .copied()
+    }
+
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Atom> {
+        self.statements
+            .iter_mut()
+            .flat_map(|statement| &mut statement.operands)
+            .chain(&mut self.exit.operands)
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = Var> {
+        self.parameters
+            .iter()
+            .copied()
+            .chain(self.statements.iter().map(|statement| statement.result))
+    }
+}
+
+impl Atom {
+    pub const FALSE: Self = Self::Word(word::FALSE);
+    pub const TRUE: Self = Self::Word(word::TRUE);
+    pub const NULL: Self = Self::Word(word::NULL);
+    pub const UNSPECIFIED: Self = Self::Word(word::UNSPECIFIED);
+
+    pub fn fixnum(integer: i64) -> Self {
+        Self::Word(word::from_fixnum(integer))
+    }
+
+    pub fn flonum(flonum: f64) -> Self {
+        Self::Flonum(flonum.to_bits())
+    }
+
+    pub fn as_var(self) -> Option<Var> {
+        if let Self::Var(var) = self { Some(var) } else { None }
+    }
+
+    pub fn as_fixnum(self) -> Option<i64> {
+        if let Self::Word(word) = self { word::to_fixnum(word) } else { None }
+    }
+
+    pub fn as_flonum(self) -> Option<f64> {
+        if let Self::Flonum(bits) = self { Some(f64::from_bits(bits)) } else { None }
+    }
+}
+
+impl Op {
+    pub fn external(self) -> Option<ExternalId> {
+        if let Op::Runtime(id) | Op::RuntimeLeaf(id) | Op::Libm(id) = self {
+            Some(id)
+        } else {
+            None
+        }
+    }
+
+    /// Whether the statement can go when nothing uses its result.
+    pub fn is_removable(self) -> bool {
+        match self {
+            Op::Primitive(primitive) => primitive.row().effect != Effect::Writes,
+            Op::Check(..) | Op::Assume(_) | Op::Cold | Op::WriteGlobal(_) | Op::WriteCell(_) => {
+                false
+            }
+            Op::WithoutBarrier(_) | Op::Runtime(_) | Op::RuntimeLeaf(_) => false,
+            _ => true,
+        }
+    }
+}
+
+impl Exit {
+    pub fn new(
+        control: Control,
+        operands: impl IntoIterator<Item = Atom>,
+        site: Option<SiteId>,
+    ) -> Self {
+        Self { control, operands: operands.into_iter().collect(), site }
+    }
+
+    pub fn jump(target: BlockId, operands: impl IntoIterator<Item = Atom>) -> Self {
+        Self::new(Control::Jump(target), operands, None)
+    }
+}
+
+impl Control {
+    pub fn successors(&self) -> SmallVec<[BlockId; 2]> {
+        match *self {
+            Control::Jump(only)
+            | Control::Arithmetic(_, only)
+            | Control::Call(_, Next::One(only) | Next::Values(only, _)) => {
+                SmallVec::from_elem(only, 1)
+            }
+            Control::Branch(_, first, second) | Control::Overflowing(_, first, second) => {
+                [first, second].into()
+            }
+            Control::Switch(ref cases, default) => {
+                cases.iter().map(|case| case.1).chain([default]).collect()
+            }
+            _ => SmallVec::new(),
+        }
+    }
+
+    pub fn map_successors(&mut self, mut map: impl FnMut(BlockId) -> BlockId) {
+        match self {
+            Control::Jump(only)
+            | Control::Arithmetic(_, only)
+            | Control::Call(_, Next::One(only) | Next::Values(only, _)) => *only = map(*only),
+            Control::Branch(_, first, second) | Control::Overflowing(_, first, second) => {
+                (*first, *second) = (map(*first), map(*second));
+            }
+            Control::Switch(cases, default) => {
+                cases.iter_mut().for_each(|case| case.1 = map(case.1));
+                *default = map(*default);
+            }
+            _ => {}
+        }
+    }
+}

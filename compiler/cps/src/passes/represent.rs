@@ -1,0 +1,164 @@
+//! Puts in the conversions between tagged flonums and bare doubles.
+//!
+//! Operations on flonums take and give doubles, and so do the parameters that specialisation chose.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
+
+use crate::analysis::Graph;
+use crate::ir::*;
+use crate::kinds::Kinds;
+use crate::primitive::Operand;
+
+/// How many conversions a path remembers for use again.
+const REMEMBERED: usize = 32;
+
+pub fn represent(program: &mut Program) -> bool {
+    let mut signatures: SecondaryMap<FunctionId, Vec<bool>> = SecondaryMap::new();
+    for (id, function) in
+        program.functions.iter().filter(|(_, function)| !function.unboxed.is_empty())
+    {
+        signatures[id] =
+            function.parameters().iter().map(|&var| function.is_unboxed(var)).collect();
+    }
+    for function in program.functions.values_mut().filter(|function| !function.blocks.is_empty()) {
+        represent_function(function, &signatures, &mut program.vars);
+    }
+    true
+}
+
+pub fn gives_double(op: Op) -> bool {
+    match op {
+        Op::Primitive(primitive) => primitive.row().result == Kinds::FLONUM,
+        _ => matches!(op, Op::Libm(_) | Op::UnboxFlonum(_)),
+    }
+}
+
+fn represent_function(
+    function: &mut Function,
+    signatures: &SecondaryMap<FunctionId, Vec<bool>>,
+    vars: &mut Vars,
+) {
+    let graph = Graph::of(function);
+    let mut converter =
+        Converter { unboxed: function.unboxed.iter().copied().collect(), twins: Vec::new(), vars };
+    let mut inherited: SecondaryMap<BlockId, Vec<[Var; 2]>> = SecondaryMap::new();
+    for &id in &graph.order {
+        converter.twins = std::mem::take(&mut inherited[id]);
+        let mut block = Block::default();
+        for statement in std::mem::take(&mut function.blocks[id].statements) {
+            converter.statement(statement, &mut block);
+        }
+        let mut exit = std::mem::take(&mut function.blocks[id].exit);
+        for (index, operand) in exit.operands.iter_mut().enumerate() {
+            let wants_double = match exit.control {
+                Control::Jump(target) => {
+                    function.is_unboxed(function.blocks[target].parameters[index])
+                }
+                Control::Branch(Test::Primitive(primitive), ..) => {
+                    primitive.row().operands[index] == Operand::Of(Kinds::FLONUM)
+                }
+                Control::Call(Target::Direct(callee), _) => {
+                    signatures[callee].get(index) == Some(&true)
+                }
+                Control::Return => function.returns_unboxed,
+                _ => false,
+            };
+            *operand = converter.convert(*operand, wants_double, &mut block);
+        }
+        // Keeping both forms across a call would cost more than converting again.
+        if !matches!(exit.control, Control::Call(..)) {
+            for next in exit
+                .control
+                .successors()
+                .into_iter()
+                .filter(|&next| graph.predecessors[next].len() == 1)
+            {
+                inherited[next] = converter.twins.clone();
+            }
+        }
+        (function.blocks[id].statements, function.blocks[id].exit) = (block.statements, exit);
+    }
+    function.unboxed = converter.unboxed.into_iter().collect();
+    function.unboxed.sort_unstable();
+}
+
+struct Converter<'a> {
+    unboxed: FxHashSet<Var>,
+    /// Flonums that are at hand both ways: tagged, then bare.
+    twins: Vec<[Var; 2]>,
+    vars: &'a mut Vars,
+}
+
+impl Converter<'_> {
+    fn statement(&mut self, mut statement: Statement, block: &mut Block) {
+        // The closures of a group must stay together, so conversions go before the first.
+        let is_closure = |statement: &Statement| matches!(statement.op, Op::Closure(_));
+        let group_size = if is_closure(&statement) {
+            block.statements.iter().rev().take_while(|s| is_closure(s)).count()
+        } else {
+            0
+        };
+        let has_doubles = || {
+            statement
+                .operands
+                .iter()
+                .any(|atom| atom.as_var().is_some_and(|var| self.unboxed.contains(&var)))
+        };
+        let group = if group_size > 0 && has_doubles() {
+            block.statements.split_off(block.statements.len() - group_size)
+        } else {
+            Vec::new()
+        };
+
+        for (index, operand) in statement.operands.iter_mut().enumerate() {
+            let wants_double = match statement.op {
+                Op::Primitive(primitive) => {
+                    primitive.row().operands.get(index) == Some(&Operand::Of(Kinds::FLONUM))
+                }
+                op => matches!(op, Op::Libm(_)),
+            };
+            *operand = self.convert(*operand, wants_double, block);
+        }
+        if gives_double(statement.op) {
+            self.unboxed.insert(statement.result);
+        }
+        if let (Op::UnboxFlonum(_), &[Atom::Var(tagged)]) = (statement.op, &statement.operands[..])
+        {
+            self.remember([tagged, statement.result]);
+        }
+        block.statements.extend(group);
+        block.statements.push(statement);
+    }
+
+    fn convert(&mut self, atom: Atom, wants_double: bool, block: &mut Block) -> Atom {
+        let Some(var) = atom.as_var().filter(|var| self.unboxed.contains(var) != wants_double)
+        else {
+            return atom;
+        };
+        let (have, want) = (usize::from(!wants_double), usize::from(wants_double));
+        if let Some(twins) = self.twins.iter().find(|twins| twins[have] == var) {
+            return Atom::Var(twins[want]);
+        }
+        let op = if wants_double { Op::UnboxFlonum(Kinds::FLONUM) } else { Op::BoxFlonum };
+        let result = self.vars.fresh();
+        block.statements.push(Statement {
+            result,
+            op,
+            operands: Atoms::from_elem(atom, 1),
+            site: None,
+        });
+        if wants_double {
+            self.unboxed.insert(result);
+        }
+        self.remember(if wants_double { [var, result] } else { [result, var] });
+        Atom::Var(result)
+    }
+
+    fn remember(&mut self, twins: [Var; 2]) {
+        if self.twins.len() == REMEMBERED {
+            self.twins.remove(0);
+        }
+        self.twins.push(twins);
+    }
+}

@@ -1,0 +1,10 @@
+;;; The procedures that compiled code calls of its own accord.
+
+(define-library (brolga hooks)
+  (import (brolga core))
+  (export collect-young apply-to-list
+          fail-type fail-index fail-byte fail-unassigned fail-runtime fail-call
+          fail-argument-count fail-value-count
+          generic-add generic-subtract generic-multiply generic-divide
+          generic-quotient generic-remainder generic-modulo
+          generic-equal? generic-less? generic-less-or-equal?))
