@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::Context;
+use crate::failure::{Failure, Outcome};
 use crate::value::{Symbol, Value, View};
 
 type Table = FxHashMap<Box<[char]>, Value>;
@@ -54,5 +55,15 @@ impl Context {
                 _ => None,
             };
         }
+    }
+}
+
+crate::export! {
+    fn symbol_to_keyword(cx, name: Symbol) -> Value {
+        cx.keyword(name)
+    }
+
+    fn keyword_to_symbol(_cx, keyword: Value) -> Outcome<Symbol> {
+        if let View::Keyword(name) = keyword.view() { Ok(name) } else { Err(Failure::wrong_type("a keyword", keyword)) }
     }
 }
