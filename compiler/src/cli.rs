@@ -131,7 +131,7 @@ pub struct SourceOptions {
     append_paths: Vec<PathBuf>,
     /// Add a feature for `cond-expand`
     #[arg(short = 'D', value_name = "FEATURE")]
-    features: Vec<String>,
+    extra_features: Vec<String>,
 }
 
 impl SourceOptions {
@@ -140,7 +140,7 @@ impl SourceOptions {
             lang: self.lang,
             prepend_paths: self.prepend_paths.clone(),
             append_paths: self.append_paths.clone(),
-            features: self.features.clone(),
+            features: self.extra_features.clone(),
             target: self.target.triple(),
         }
     }

@@ -30,8 +30,9 @@ pub fn executable(object: &[u8], target: Target, options: &LinkOptions) -> Outco
         add_flags(&mut command, options);
         command.output()
     };
-    // If a fast linker fails, the default one has the last word.
-    let fast = (options.linker.is_none() && target == Target::HOST).then(fast_linker).flatten();
+    // The default linker takes the less travelled links, and has the last word if a fast one fails.
+    let is_plain = options.linker.is_none() && !options.is_static && target == Target::HOST;
+    let fast = is_plain.then(fast_linker).flatten();
     if !fast.is_some_and(|fast| link(Some(fast)).is_ok_and(|run| run.status.success())) {
         explain(link(None), &driver, target, options)?;
     }
