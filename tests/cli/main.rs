@@ -1,7 +1,10 @@
 //! Tests of the `brolga` command as a user meets it, each in a folder of its own.
 
 mod build;
+mod diagnostics;
+mod exports;
 mod run;
+mod source_files;
 mod usage;
 
 use std::fs;

@@ -18,7 +18,10 @@ pub fn print(program: &Program, sources: &Sources) -> String {
     let mut printer =
         Printer { program, names: FxHashMap::default(), counts: FxHashMap::default() };
     let mut text = String::new();
-    for binding in program.body.iter().filter(|it| !sources.is_standard(it.value.span.file)) {
+    let place = |binding: &Binding| {
+        binding.variable.map_or(binding.value.span, |it| program.variable(it).span)
+    };
+    for binding in program.body.iter().filter(|it| !sources.is_standard(place(it).file)) {
         printer.statement(binding).lay_out(0, &mut text);
         text.push('\n');
     }

@@ -93,6 +93,9 @@ impl Expander {
     }
 
     fn finish(&mut self) -> Program {
+        if self.error_count() > 0 {
+            return Program::default();
+        }
         let hooks = self.hooks();
         let hooks = self.recover(hooks).unwrap_or_default();
         let mut body = self.reached_definitions();

@@ -6,6 +6,7 @@ mod definition;
 mod inclusion;
 mod procedure;
 mod quotation;
+mod record;
 
 use brolga_reader::{Diagnostic, Span};
 
@@ -77,7 +78,7 @@ forms! {
 
     "define"             Define,                               "(define name value) or (define (name parameter ...) body ...)";
     "define-values"      Rewrite(definition::values),          "(define-values (name ...) values)";
-    "define-record-type" Rewrite(definition::record_type),     definition::RECORD_SHAPE;
+    "define-record-type" Rewrite(record::define_record_type),  record::SHAPE;
 
     "define-syntax"      DefineSyntax,                         "(define-syntax name (syntax-rules ...))";
     "let-syntax"         Expression(binding::let_syntax),      "(let-syntax ((name (syntax-rules ...)) ...) body ...)";

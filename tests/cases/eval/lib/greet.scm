@@ -1,0 +1,1 @@
+(define (greet name) (list 'hello name))

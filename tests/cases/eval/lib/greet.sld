@@ -1,0 +1,4 @@
+(define-library (lib greet)
+  (import (scheme base))
+  (export greet)
+  (include "greet.scm"))

@@ -1,0 +1,1 @@
+(DEFINE Greeting (LIST 'Hello "There"))

@@ -1,0 +1,4 @@
+(define-library (choice)
+  (import (scheme base))
+  (export choice)
+  (begin (define choice 'last)))

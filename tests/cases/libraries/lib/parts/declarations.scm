@@ -1,0 +1,3 @@
+(import (scheme base))
+(export loud greeting depth)
+(include "nested.scm")

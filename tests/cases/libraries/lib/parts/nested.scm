@@ -1,0 +1,1 @@
+(define depth (include "deeper.scm"))
