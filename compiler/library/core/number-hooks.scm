@@ -4,16 +4,23 @@
 (define (generic-add a b who)
   (cond ((and (fixnums? a b) (sum-fits? a b (%fx+ a b))) (%fx+ a b))
         ((flonums? a b) (%fl+ a b))
+        ((inexact-complexes? a b)
+         (%complex (%fl+ (flonum-re a) (flonum-re b)) (%fl+ (flonum-im a) (flonum-im b))))
         (else (%assume 'number (%runtime-as who "number_add" a b)))))
 
 (define (generic-subtract a b who)
   (cond ((and (fixnums? a b) (sum-fits? (%fx- a b) b a)) (%fx- a b))
         ((flonums? a b) (%fl- a b))
+        ((inexact-complexes? a b)
+         (%complex (%fl- (flonum-re a) (flonum-re b)) (%fl- (flonum-im a) (flonum-im b))))
         (else (%assume 'number (%runtime-as who "number_subtract" a b)))))
 
 (define (generic-multiply a b who)
   (cond ((and (fixnums? a b) (half-width? a) (half-width? b)) (%fx* a b))
         ((flonums? a b) (%fl* a b))
+        ((inexact-complexes? a b)
+         (let ((w (flonum-re a)) (x (flonum-im a)) (y (flonum-re b)) (z (flonum-im b)))
+           (%complex (%fl- (%fl* w y) (%fl* x z)) (%fl+ (%fl* w z) (%fl* x y)))))
         (else (%assume 'number (%runtime-as who "number_multiply" a b)))))
 
 (define (generic-divide a b who)
@@ -53,6 +60,13 @@
 
 (define (fixnums? a b) (and (%is 'fixnum a) (%is 'fixnum b)))
 (define (flonums? a b) (and (%is 'flonum a) (%is 'flonum b)))
+
+;; The two parts of a complex number have the same exactness.
+(define (inexact-complexes? a b)
+  (and (%is 'complex a) (%is 'complex b) (flonums? (%complex-real a) (%complex-real b))))
+
+(define (flonum-re z) (%assume 'flonum (%complex-real z)))
+(define (flonum-im z) (%assume 'flonum (%complex-imaginary z)))
 
 ;; A sum has wrapped around just when its sign differs from that of both terms.
 (define (sum-fits? a b sum)

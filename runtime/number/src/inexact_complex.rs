@@ -43,11 +43,15 @@ impl Mul for InexactComplex {
 impl Div for InexactComplex {
     type Output = Self;
 
-    /// Smith's method, which squares nothing and so overflows late.
+    /// The textbook formula is exact for small whole parts. Far from 1, Smith's method squares nothing.
     fn div(self, other: Self) -> Self {
         let (Self { re: a, im: b }, Self { re: c, im: d }) = (self, other);
+        let is_moderate = |part: f64| part == 0.0 || (1e-150..1e150).contains(&part.abs());
         if d == 0.0 {
             Self { re: a / c, im: b / c }
+        } else if [a, b, c, d].into_iter().all(is_moderate) {
+            let norm = c * c + d * d;
+            Self { re: (a * c + b * d) / norm, im: (b * c - a * d) / norm }
         } else if c.abs() >= d.abs() {
             let ratio = d / c;
             let divisor = c + d * ratio;

@@ -11,3 +11,4 @@
 (show (= 1+2i 1.0+2.0i) (= 1 1.0+0.0i) (eqv? 1+2i 1.0+2.0i) (zero? 0.0-0.0i) (real? 1.0+0.0i))
 (show (exact? 1+i) (inexact? 1.0+i) (nan? 1+nan.0i) (infinite? 1-inf.0i) (finite? 1+i))
 (show (sqrt -4) (sqrt -4.0) (sqrt -3+4i) (log -1.0) (expt -4.0 0.5) (real? (asin 2.0)))
+(show (+ 1.5+2.0i 1e300-3.0i) (- 1.5+2.0i 0.5-3.0i) (* 1e-100+1.0i 1e-100+0.0i) (- 1.0+1.0i 1.0+1.0i))
