@@ -95,6 +95,11 @@ impl Expander {
                 scan.pending.extend(self.usage(form, &syntax)?.operands.into_iter().rev());
                 Ok(None)
             }
+            Kind::LocalSyntax { .. } if self.is_spliced(&syntax) => {
+                let usage = self.usage(form, &syntax)?;
+                scan.pending.extend(self.bind_keywords(&usage)?.into_iter().rev());
+                Ok(None)
+            }
             Kind::Define => {
                 let usage = self.usage(form, &syntax)?;
                 self.definition(&usage).map(Some)

@@ -49,6 +49,7 @@ impl Expander {
         match form.kind {
             Kind::Expression(expand) => expand(self, &usage),
             Kind::Begin => Ok(Expr::sequence(self.expressions(&usage.operands), usage.span)),
+            Kind::LocalSyntax { .. } => self.local_syntax(&usage),
             Kind::Define | Kind::DefineSyntax => {
                 let error = Diagnostic::error(usage.span, "a definition cannot be an expression");
                 Err(error.with_help("define names at the top level or in a body").into())
@@ -105,6 +106,7 @@ impl Expander {
             },
             None => self.expression(operator),
         };
+        self.note_environment_call(&items);
         Ok(Expr::call(operator, self.expressions(operands), span))
     }
 

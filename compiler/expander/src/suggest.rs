@@ -45,12 +45,15 @@ impl Expander {
     }
 }
 
-/// What to say of the forms that no library exports.
+/// What to say of names that no library exports, but that people write.
 fn advice(name: &str) -> Option<&'static str> {
     Some(match name {
         "import" | "define-library" => "this form belongs at the top level of a program",
         "use-modules" | "define-module" => "Guile's modules are not supported yet",
         "define-macro" | "syntax-case" => "only `syntax-rules` macros are supported",
+        _ if name.starts_with(['“', '”', '‘', '’']) => {
+            "Scheme's quotes are the plain `\"` and `'`"
+        }
         _ => return None,
     })
 }

@@ -62,7 +62,7 @@ fn decode_utf8(bytes: &[u8]) -> Result<String, (String, String)> {
             text,
             format!(
                 "byte 0x{byte:02X} is not valid UTF-8; \
-                 if this file is Latin-1 or Windows-1252, save it as UTF-8"
+                 if this file is in Latin-1 or another code page, save it as UTF-8"
             ),
         )),
     }

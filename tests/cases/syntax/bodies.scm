@@ -17,6 +17,9 @@
 
 (show (let ((define list)) (define 1 2)))
 (show (let ((x 1)) (let-syntax () (define x 2) x) x))
+(show (let ((get 'outer))
+        (let-syntax ((get (syntax-rules () ((_) 'spliced)))) (define x (get)))
+        (list x get)))
 (show (let* ((x 1) (x (+ x 1)) (f (lambda () x)) (x 10)) (list x (f))))
 (show (let ((loop 5)) (let loop ((n loop) (all '())) (if (= n 3) all (loop (- n 1) (cons n all))))))
 (show (let f ((f 1)) f))

@@ -73,6 +73,21 @@ fn settings(expander: &mut Expander) -> LiteralId {
 }
 
 impl Expander {
+    /// The libraries that a call to `environment` names in quoted form are carried too.
+    pub(crate) fn note_environment_call(&mut self, call: &[Syntax]) {
+        let operator = call[0].identifier().filter(|&name| self.name(name) == "environment");
+        let Some(Meaning::Standard(_)) = operator.and_then(|name| self.meaning(name)) else {
+            return;
+        };
+        for operand in &call[1..] {
+            if let Some([quote, set]) = self.fixed_list(operand)
+                && self.is_keyword(&quote, "quote")
+            {
+                self.mention_library(set);
+            }
+        }
+    }
+
     /// The list, as data, of the program's top-level forms that start with one of the words.
     pub(super) fn quoted_program_forms(&mut self, words: &[&str], span: Span) -> Expr {
         let forms = self.top_levels.program.iter();

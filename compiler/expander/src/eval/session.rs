@@ -151,6 +151,7 @@ impl Session {
     pub fn settle(&mut self) -> bool {
         let is_kept = mem::take(&mut self.expander.top_levels.has_changed);
         self.expander.literals.forget_sources();
+        self.expander.libraries.mentioned.clear();
         if is_kept {
             self.committed = Checkpoint::of(&mut self.expander);
         } else {

@@ -118,25 +118,6 @@ fn receive_each(expander: &mut Expander, usage: &Usage, is_sequential: bool) -> 
     }))
 }
 
-pub fn let_syntax(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
-    bind_keywords(expander, usage, false)
-}
-
-pub fn letrec_syntax(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
-    bind_keywords(expander, usage, true)
-}
-
-fn bind_keywords(expander: &mut Expander, usage: &Usage, is_recursive: bool) -> Outcome<Expr> {
-    let (pairs, body) = usage.head_and_body("its bindings")?;
-    let scope = expander.sets.fresh();
-    let pairs = expander.scoped(pairs, if is_recursive { scope } else { ScopeSet::EMPTY });
-    for (name, specification) in named_pairs(expander, usage, &pairs)? {
-        let meaning = expander.transformer(name, &specification);
-        expander.bind_once(name, scope, meaning);
-    }
-    Ok(expander.body(body, scope, usage.span))
-}
-
 pub fn do_loop(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     let span = usage.span;
     let [variables, exit, commands @ ..] = usage.operands.as_slice() else {
@@ -197,7 +178,7 @@ fn bind_all(
     Ok(bindings.collect())
 }
 
-fn named_pairs(
+pub fn named_pairs(
     expander: &mut Expander,
     usage: &Usage,
     list: &Syntax,

@@ -4,6 +4,7 @@ mod binding;
 mod conditional;
 mod definition;
 mod inclusion;
+mod local_syntax;
 mod procedure;
 mod quotation;
 mod record;
@@ -13,7 +14,7 @@ use brolga_reader::{Diagnostic, Span};
 use crate::expander::{Error, Expander, Outcome};
 use crate::syntax::{Identifier, Syntax};
 use crate::tree::Expr;
-use Kind::{Auxiliary, Begin, Define, DefineSyntax, Expression, Rewrite, SyntaxRules};
+use Kind::{Auxiliary, Begin, Define, DefineSyntax, Expression, LocalSyntax, Rewrite, SyntaxRules};
 
 pub struct Form {
     pub name: &'static str,
@@ -29,6 +30,9 @@ pub enum Kind {
     Begin,
     Define,
     DefineSyntax,
+    LocalSyntax {
+        is_recursive: bool,
+    },
     SyntaxRules,
     /// Has a meaning only inside another form.
     Auxiliary,
@@ -81,8 +85,8 @@ forms! {
     "define-record-type" Rewrite(record::define_record_type),  record::SHAPE;
 
     "define-syntax"      DefineSyntax,                         "(define-syntax name (syntax-rules ...))";
-    "let-syntax"         Expression(binding::let_syntax),      "(let-syntax ((name (syntax-rules ...)) ...) body ...)";
-    "letrec-syntax"      Expression(binding::letrec_syntax),   "(letrec-syntax ((name (syntax-rules ...)) ...) body ...)";
+    "let-syntax"         LocalSyntax { is_recursive: false },  "(let-syntax ((name (syntax-rules ...)) ...) body ...)";
+    "letrec-syntax"      LocalSyntax { is_recursive: true },   "(letrec-syntax ((name (syntax-rules ...)) ...) body ...)";
     "syntax-rules"       SyntaxRules,                          "(define-syntax name (syntax-rules (literal ...) (pattern template) ...))";
     "syntax-error"       Rewrite(definition::syntax_error),    "(syntax-error \"message\" irritant ...)";
     "..."                Auxiliary,                            "(syntax-rules () ((_ item ...) (list item ...)))";

@@ -16,7 +16,7 @@ use crate::expander::{Error, Expander, Outcome};
 use crate::files::unreadable;
 use crate::scopes::ScopeSet;
 use crate::suggest::{did_you_mean, nearest};
-use crate::syntax::{Symbol, Syntax};
+use crate::syntax::{Datum, Symbol, Syntax};
 pub use name::LibraryName;
 pub use standard::{DefinitionId, StandardLibrary};
 
@@ -28,6 +28,8 @@ pub struct Libraries {
     known: Vec<(LibraryName, State)>,
     /// The chain of imports that leads to the library being expanded.
     importing: Vec<LibraryName>,
+    /// Those that the program may ask for when it runs.
+    pub mentioned: Vec<(LibraryName, Span)>,
     pub has_failure: bool,
 }
 
@@ -112,14 +114,28 @@ impl Expander {
         !name.is_private() && (self.libraries.state(name).is_some() || self.find(name).is_some())
     }
 
-    /// Finds the errors in libraries that nothing imports. Their code is not run.
+    /// Notes the library of an import set, if it exists.
+    pub(crate) fn mention_library(&mut self, mut set: Syntax) {
+        while let Some(inner @ Syntax { datum: Datum::List(_), .. }) = self.open(&set).items.get(1)
+        {
+            set = inner.clone();
+        }
+        if let Some(name) = self.library_name(&set).ok().filter(|name| self.library_exists(name)) {
+            self.libraries.mentioned.push((name, set.span));
+        }
+    }
+
+    /// Reads and checks the libraries that nothing imports. Their code is not run.
     pub(crate) fn check_unused_libraries(&mut self) {
         let used = self.top_levels.bindings.len();
-        for (name, state) in self.libraries.known.clone() {
-            if let State::Declared(form) = state {
-                let outcome = self.library_exports(&name, form.span);
-                self.recover(outcome);
-            }
+        let declared = self.libraries.known.iter().filter_map(|(name, state)| match state {
+            State::Declared(form) => Some((name.clone(), form.span)),
+            _ => None,
+        });
+        self.libraries.mentioned.extend(declared);
+        while let Some((name, span)) = self.libraries.mentioned.pop() {
+            let outcome = self.library_exports(&name, span);
+            self.recover(outcome);
         }
         self.top_levels.bindings.truncate(used);
     }
