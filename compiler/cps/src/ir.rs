@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 use crate::constants::{ConstantId, Constants};
 use crate::hook::{Hook, Hooks};
 use crate::kinds::Kinds;
-use crate::primitive::{Effect, Primitive};
+use crate::primitive::{Effect, Operand, Primitive};
 
 macro_rules! index {
     ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
@@ -43,7 +43,8 @@ pub struct Program {
     pub functions: PrimaryMap<FunctionId, Function>,
     pub entry: FunctionId,
     pub hooks: Hooks,
-    pub globals: PrimaryMap<GlobalId, Global>,
+    /// Their names.
+    pub globals: PrimaryMap<GlobalId, String>,
     pub constants: Constants,
     pub externals: PrimaryMap<ExternalId, String>,
     pub sites: PrimaryMap<SiteId, Site>,
@@ -59,12 +60,6 @@ pub struct Program {
 /// The supply of new variables.
 #[derive(Default)]
 pub struct Vars(u32);
-
-pub struct Global {
-    pub name: String,
-    /// Whether anything but its definition writes it.
-    pub is_assigned: bool,
-}
 
 /// A place in the user's code.
 #[derive(Clone)]
@@ -315,6 +310,12 @@ impl Function {
         self.blocks.values().map(|block| block.statements.len() + 1).sum()
     }
 
+    /// If so, a continuation may return through its frame with any values at all.
+    pub fn has_reified_frame(&self) -> bool {
+        self.is_pinned
+            && self.statements().any(|statement| statement.op == Op::Primitive(Primitive::Frame))
+    }
+
     pub fn is_unboxed(&self, var: Var) -> bool {
         self.unboxed.binary_search(&var).is_ok()
     }
@@ -337,15 +338,17 @@ impl Function {
         self.unboxed.sort_unstable();
     }
 
-    /// A copy of a closed function with its variables numbered from zero, and their count.
-    pub fn with_local_vars(&self) -> (Self, usize) {
-        let mut numbers = rustc_hash::FxHashMap::default();
+    /// A copy of a closed function with its variables numbered from zero, and what each was.
+    pub fn with_local_vars(&self) -> (Self, Vec<Var>) {
+        let (mut numbers, mut originals) = (rustc_hash::FxHashMap::default(), Vec::new());
         let mut copy = self.clone();
         copy.rename_vars(|var| {
-            let next = Var(numbers.len() as u32);
-            *numbers.entry(var).or_insert(next)
+            *numbers.entry(var).or_insert_with(|| {
+                originals.push(var);
+                Var(originals.len() as u32 - 1)
+            })
         });
-        (copy, numbers.len())
+        (copy, originals)
     }
 }
 
@@ -410,7 +413,38 @@ impl Atom {
     }
 }
 
+impl Test {
+    /// Whether it is a generic comparison, which wants numbers.
+    pub fn may_fail(self) -> bool {
+        matches!(self, Test::Primitive(primitive) if primitive.row().effect == Effect::GenericTest)
+    }
+
+    pub fn takes_doubles(self) -> bool {
+        matches!(self, Test::Primitive(primitive) if Op::Primitive(primitive).takes_double(0))
+    }
+}
+
 impl Op {
+    pub fn closure(self) -> Option<FunctionId> {
+        if let Op::Closure(function) = self { Some(function) } else { None }
+    }
+
+    pub fn takes_double(self, operand: usize) -> bool {
+        match self {
+            Op::Primitive(primitive) => {
+                primitive.row().operands.get(operand) == Some(&Operand::Of(Kinds::FLONUM))
+            }
+            _ => matches!(self, Op::Libm(_) | Op::BoxFlonum),
+        }
+    }
+
+    pub fn gives_double(self) -> bool {
+        match self {
+            Op::Primitive(primitive) => primitive.row().result == Kinds::FLONUM,
+            _ => matches!(self, Op::Libm(_) | Op::UnboxFlonum(_)),
+        }
+    }
+
     pub fn external(self) -> Option<ExternalId> {
         if let Op::Runtime(id) | Op::RuntimeLeaf(id) | Op::Libm(id) = self {
             Some(id)
@@ -447,6 +481,12 @@ impl Exit {
 }
 
 impl Control {
+    /// Whether it is generic arithmetic.
+    pub fn may_fail(&self) -> bool {
+        matches!(self, Control::Arithmetic(..))
+            || matches!(self, Control::Branch(test, ..) if test.may_fail())
+    }
+
     pub fn successors(&self) -> SmallVec<[BlockId; 2]> {
         match *self {
             Control::Jump(only)

@@ -1,5 +1,6 @@
 //! Sets of the kinds of value that a type test can tell apart.
 
+use std::fmt;
 use std::ops::{BitAnd, BitOr, Sub};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, Debug)]
@@ -28,6 +29,7 @@ const NAMED: &[(&str, Kinds, &str)] = &[
     ("fixnum", Kinds::FIXNUM, "a small exact integer"),
     ("flonum", Kinds::FLONUM, "an inexact real"),
     ("small-flonum", Kinds::SMALL_FLONUM, "an inexact real"),
+    ("boxed-flonum", Kinds::BOXED_FLONUM, "an inexact real"),
     ("bignum", Kinds::BIGNUM, "a large exact integer"),
     ("ratio", Kinds::RATIO, "a fraction"),
     ("complex", Kinds::COMPLEX, "a number that is not real"),
@@ -74,10 +76,6 @@ impl Kinds {
         NAMED.iter().find(|row| row.0 == name).map(|row| row.1)
     }
 
-    pub fn name(self) -> Option<&'static str> {
-        NAMED.iter().find(|row| row.1 == self).map(|row| row.0)
-    }
-
     pub fn phrase(self) -> &'static str {
         NAMED.iter().find(|row| row.1 == self).map_or("another value", |row| row.2)
     }
@@ -97,6 +95,21 @@ impl Kinds {
     /// Whether a value of these kinds is one of `wanted`, if that is certain.
     pub fn decide(self, wanted: Self) -> Option<bool> {
         if self.is_within(wanted) { Some(true) } else { (!self.overlaps(wanted)).then_some(false) }
+    }
+}
+
+/// The names of the fewest sets that make it up, roughly.
+impl fmt::Display for Kinds {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (mut left, mut names) = (*self, Vec::new());
+        while let Some(row) =
+            NAMED.iter().filter(|row| row.1.is_within(left)).max_by_key(|row| row.1.0.count_ones())
+        {
+            names.push(row.0);
+            left = left - row.1;
+        }
+        names.extend((!left.is_empty()).then_some("other"));
+        f.write_str(if names.is_empty() { "nothing".into() } else { names.join("|") }.as_str())
     }
 }
 

@@ -7,7 +7,6 @@ use brolga_layout::word;
 use crate::analysis::Census;
 use crate::constants::Constant;
 use crate::ir::*;
-use crate::kinds::Kinds;
 
 /// Quoted data is cut short after this many parts.
 const SHOWN_PARTS: usize = 12;
@@ -72,16 +71,16 @@ impl Display for Printer<'_> {
 
 impl Printer<'_> {
     fn op(&self, op: Op) -> String {
-        let global = |id: GlobalId| &self.program.globals[id].name;
+        let global = |id: GlobalId| &self.program.globals[id];
         match op {
             Op::Primitive(primitive) => primitive.row().name[1..].to_owned(),
             Op::WithoutBarrier(primitive) => format!("{}/no-barrier", &primitive.row().name[1..]),
-            Op::Check(Condition::Is(kinds), _) => format!("check {}", kinds_name(kinds)),
+            Op::Check(Condition::Is(kinds), _) => format!("check {}", kinds),
             Op::Check(Condition::Below, _) => "check below".into(),
             Op::Check(Condition::IsNot(marker), _) => {
                 format!("check not {}", self.atom(Atom::Word(marker)))
             }
-            Op::Assume(kinds) => format!("assume {}", kinds_name(kinds)),
+            Op::Assume(kinds) => format!("assume {}", kinds),
             Op::Cold => "cold".into(),
             Op::ReadGlobal(id) => format!("read-global {}", global(id)),
             Op::ProbeGlobal(id) => format!("probe-global {}", global(id)),
@@ -105,7 +104,7 @@ impl Printer<'_> {
             Control::Unreachable => "unreachable".into(),
             Control::Jump(target) => format!("jump {target}{operands}"),
             Control::Branch(Test::Is(kinds), yes, no) => {
-                format!("if {}?{operands} then {yes} else {no}", kinds_name(*kinds))
+                format!("if {}?{operands} then {yes} else {no}", kinds)
             }
             Control::Branch(Test::Primitive(test), yes, no) => {
                 format!("if {}{operands} then {yes} else {no}", &test.row().name[1..])
@@ -194,8 +193,4 @@ impl Printer<'_> {
             },
         }
     }
-}
-
-fn kinds_name(kinds: Kinds) -> &'static str {
-    kinds.name().unwrap_or(if kinds == Kinds::BOXED_NUMBER { "boxed-number" } else { "nothing" })
 }

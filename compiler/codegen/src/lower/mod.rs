@@ -76,7 +76,8 @@ struct Lowerer<'a> {
 }
 
 pub fn lower(unit: &Unit, id: FunctionId) -> Lowered {
-    let (source, var_count) = unit.program.functions[id].with_local_vars();
+    let (source, originals) = unit.program.functions[id].with_local_vars();
+    let var_count = originals.len();
     let graph = Graph::of(&source);
     let needs = Needs::of(&source, &graph);
     let mut function = ir::Function::with_name_signature(

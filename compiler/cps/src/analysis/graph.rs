@@ -68,9 +68,8 @@ impl Graph {
                 matches!(block.exit.control, Control::Unreachable | Control::Call(_, Next::Never))
                     || (!successors.is_empty() && successors.iter().all(|&next| is_cold[next]));
         }
-        // A program's last act may be a call that never returns, after its real work.
-        let reaches_loop = self.order.iter().rposition(|&block| self.is_loop_header(block));
-        if is_cold[ENTRY] && reaches_loop.is_none() {
+        // Where every path fails, none is rarer than another.
+        if is_cold[ENTRY] {
             is_cold.clear();
         }
         for &id in &self.order[1..] {

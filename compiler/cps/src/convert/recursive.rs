@@ -29,10 +29,7 @@ impl<'a> Converter<'a> {
                 .known_lambda(binding)
                 .map(|lambda| Place::Unused(lambda, binding.value.span))
                 .unwrap_or_else(|| {
-                    let id = self.program.globals.push(Global {
-                        name: source.name.clone(),
-                        is_assigned: source.is_assigned,
-                    });
+                    let id = self.program.globals.push(source.name.clone());
                     Place::Global { id, may_be_unassigned: first_run[position] <= position }
                 });
         }

@@ -3,6 +3,9 @@
 //! A function that captures nothing is a constant. One that is only called takes its few free
 //! variables as parameters (lambda lifting). Any other has a flat closure.
 
+use brolga_layout::context::{ALLOCATION_SLACK, LARGE_WORDS};
+use brolga_layout::word;
+use brolga_reader::Diagnostic;
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
@@ -38,6 +41,30 @@ pub fn convert_closures(program: &mut Program) -> bool {
     }
     program.is_closed = true;
     true
+}
+
+/// Closures are allocated inline, so there is a limit to what one scope's may capture.
+pub fn check_sizes(program: &Program) -> Result<(), Diagnostic> {
+    for block in program.functions.values().flat_map(|function| function.blocks.values()) {
+        let mut words = 0;
+        for statement in &block.statements {
+            let Op::Closure(id) = statement.op else {
+                words = 0;
+                continue;
+            };
+            words += 2 + statement.operands.len();
+            if 2 + statement.operands.len() >= LARGE_WORDS
+                || words * word::BYTES >= ALLOCATION_SLACK
+            {
+                let message = "this procedure and those beside it capture too many local variables";
+                return Err(Diagnostic::error(
+                    program.functions[id].span.unwrap_or_default(),
+                    message.to_owned(),
+                ));
+            }
+        }
+    }
+    Ok(())
 }
 
 struct Layout<'a> {

@@ -2,25 +2,109 @@
 
 mod clauses;
 mod close;
+mod contify;
+mod failures;
+mod fold;
 mod generics;
+mod inline;
 mod prune;
 mod represent;
+mod share;
+mod shrink;
+mod specialise;
+mod switches;
 
-use brolga_reader::Diagnostic;
+use brolga_reader::{Diagnostic, Span};
 
 use crate::Options;
 use crate::ir::Program;
 use crate::verify::verify;
 
+/// A pass tells whether it changed something that another could build on.
+struct Pass(&'static str, fn(&mut Program) -> bool);
+
+enum Step {
+    Once(Pass),
+    /// Until nothing changes, or for so many rounds.
+    Repeat(usize, &'static [Pass]),
+}
+
+use Step::{Once, Repeat};
+
+const PRUNE: Pass = Pass("prune", prune::prune);
+const SHRINK: Pass = Pass("shrink", shrink::shrink);
+const SELECT_CLAUSES: Pass = Pass("select-clauses", clauses::select_clauses);
+const MARK_FAILURES: Pass = Pass("mark-failures", failures::mark_failures);
+const CONTIFY_LOCAL: Pass = Pass("contify-local", contify::contify_local);
+const CONTIFY: Pass = Pass("contify", contify::contify_all);
+const INLINE: Pass = Pass("inline", inline::inline);
+const UNROLL: Pass = Pass("unroll", inline::unroll);
+const SHARE: Pass = Pass("share", share::share);
+const CLOSE: Pass = Pass("convert-closures", close::convert_closures);
+const OPEN_EQV: Pass = Pass("open-eqv", generics::open_eqv);
+const SPECIALISE: Pass = Pass("specialise", specialise::specialise);
+const SWITCHES: Pass = Pass("find-switches", switches::find_switches);
+const CALL_HOOKS: Pass = Pass("call-hooks", generics::call_hooks);
+const REPRESENT: Pass = Pass("represent", represent::represent);
+
+/// What the code generator needs, and no more.
+const PLAIN: &[Step] = &[
+    Once(SELECT_CLAUSES),
+    Once(PRUNE),
+    Once(CLOSE),
+    Once(OPEN_EQV),
+    Once(CALL_HOOKS),
+    Once(REPRESENT),
+];
+
+const OPTIMISING: &[Step] = &[
+    // Each round of inlining makes more calls known. Loops become blocks first, so that they are
+    // inlined along with the procedure around them.
+    Repeat(6, &[SHRINK, SELECT_CLAUSES, MARK_FAILURES, PRUNE, CONTIFY_LOCAL, INLINE]),
+    // Only now may a top-level procedure move into its one caller, which would have made a small
+    // caller too big to inline.
+    Repeat(2, &[SHRINK, SELECT_CLAUSES, PRUNE, CONTIFY]),
+    Once(UNROLL),
+    Once(SHRINK),
+    Once(SELECT_CLAUSES),
+    Once(PRUNE),
+    Once(CLOSE),
+    // Before specialisation, so that a field read twice is checked once.
+    Once(SHARE),
+    Once(OPEN_EQV),
+    Once(SPECIALISE),
+    // Specialisation passes every live variable to every block, and leaves the rest to these.
+    Repeat(2, &[SHRINK, SHARE, PRUNE]),
+    // After specialisation, which turns `=` on fixnums into `eq?`.
+    Once(SWITCHES),
+    Once(CALL_HOOKS),
+    Once(REPRESENT),
+];
+
 pub fn run(program: &mut Program, options: Options) -> Result<(), Diagnostic> {
-    clauses::select_clauses(program);
-    prune::prune(program);
-    close::convert_closures(program);
-    generics::open_eqv(program);
-    generics::call_hooks(program);
-    represent::represent(program);
-    if options.verify {
-        verify(program).unwrap();
+    check(program, "conversion")?;
+    for step in if options.optimise { OPTIMISING } else { PLAIN } {
+        let (rounds, passes) = match step {
+            Once(pass) => (1, std::slice::from_ref(pass)),
+            Repeat(rounds, passes) => (*rounds, *passes),
+        };
+        for _ in 0..rounds {
+            let mut has_changed = false;
+            for Pass(name, pass) in passes {
+                has_changed |= pass(program);
+                check(program, name)?;
+            }
+            if !has_changed {
+                break;
+            }
+        }
     }
-    Ok(())
+    close::check_sizes(program)
+}
+
+fn check(program: &Program, stage: &str) -> Result<(), Diagnostic> {
+    let verdict = if program.is_verified { verify(program) } else { Ok(()) };
+    verdict.map_err(|fault| {
+        Diagnostic::error(Span::default(), format!("internal error, after {stage}: {fault}"))
+    })
 }

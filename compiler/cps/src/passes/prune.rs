@@ -39,7 +39,8 @@ pub fn prune(program: &mut Program) -> bool {
             has_changed |=
                 sweep(function, census.is_private(id), &needs, &census, &kept_parameters);
         } else {
-            function.blocks = Default::default();
+            // A closure that is only data may outlive its function, and tells so by the convention.
+            *function = Function { convention: function.convention, ..Function::default() };
         }
     }
     has_changed

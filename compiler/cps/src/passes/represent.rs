@@ -3,12 +3,11 @@
 //! Operations on flonums take and give doubles, and so do the parameters that specialisation chose.
 
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Graph;
 use crate::ir::*;
 use crate::kinds::Kinds;
-use crate::primitive::Operand;
 
 /// How many conversions a path remembers for use again.
 const REMEMBERED: usize = 32;
@@ -27,21 +26,18 @@ pub fn represent(program: &mut Program) -> bool {
     true
 }
 
-pub fn gives_double(op: Op) -> bool {
-    match op {
-        Op::Primitive(primitive) => primitive.row().result == Kinds::FLONUM,
-        _ => matches!(op, Op::Libm(_) | Op::UnboxFlonum(_)),
-    }
-}
-
 fn represent_function(
     function: &mut Function,
     signatures: &SecondaryMap<FunctionId, Vec<bool>>,
     vars: &mut Vars,
 ) {
     let graph = Graph::of(function);
-    let mut converter =
-        Converter { unboxed: function.unboxed.iter().copied().collect(), twins: Vec::new(), vars };
+    let mut converter = Converter {
+        unboxed: function.unboxed.iter().copied().collect(),
+        twins: Vec::new(),
+        aliases: FxHashMap::default(),
+        vars,
+    };
     let mut inherited: SecondaryMap<BlockId, Vec<[Var; 2]>> = SecondaryMap::new();
     for &id in &graph.order {
         converter.twins = std::mem::take(&mut inherited[id]);
@@ -55,16 +51,14 @@ fn represent_function(
                 Control::Jump(target) => {
                     function.is_unboxed(function.blocks[target].parameters[index])
                 }
-                Control::Branch(Test::Primitive(primitive), ..) => {
-                    primitive.row().operands[index] == Operand::Of(Kinds::FLONUM)
-                }
+                Control::Branch(test, ..) => test.takes_doubles(),
                 Control::Call(Target::Direct(callee), _) => {
                     signatures[callee].get(index) == Some(&true)
                 }
                 Control::Return => function.returns_unboxed,
                 _ => false,
             };
-            *operand = converter.convert(*operand, wants_double, &mut block);
+            *operand = converter.convert(converter.resolve(*operand), wants_double, &mut block);
         }
         // Keeping both forms across a call would cost more than converting again.
         if !matches!(exit.control, Control::Call(..)) {
@@ -87,11 +81,20 @@ struct Converter<'a> {
     unboxed: FxHashSet<Var>,
     /// Flonums that are at hand both ways: tagged, then bare.
     twins: Vec<[Var; 2]>,
+    /// The results of unboxing what turned out to be bare already.
+    aliases: FxHashMap<Var, Var>,
     vars: &'a mut Vars,
 }
 
 impl Converter<'_> {
     fn statement(&mut self, mut statement: Statement, block: &mut Block) {
+        statement.operands.iter_mut().for_each(|atom| *atom = self.resolve(*atom));
+        if let (Op::UnboxFlonum(_), &[Atom::Var(operand)]) = (statement.op, &statement.operands[..])
+            && self.unboxed.contains(&operand)
+        {
+            self.aliases.insert(statement.result, operand);
+            return;
+        }
         // The closures of a group must stay together, so conversions go before the first.
         let is_closure = |statement: &Statement| matches!(statement.op, Op::Closure(_));
         let group_size = if is_closure(&statement) {
@@ -112,15 +115,10 @@ impl Converter<'_> {
         };
 
         for (index, operand) in statement.operands.iter_mut().enumerate() {
-            let wants_double = match statement.op {
-                Op::Primitive(primitive) => {
-                    primitive.row().operands.get(index) == Some(&Operand::Of(Kinds::FLONUM))
-                }
-                op => matches!(op, Op::Libm(_)),
-            };
+            let wants_double = statement.op.takes_double(index);
             *operand = self.convert(*operand, wants_double, block);
         }
-        if gives_double(statement.op) {
+        if statement.op.gives_double() {
             self.unboxed.insert(statement.result);
         }
         if let (Op::UnboxFlonum(_), &[Atom::Var(tagged)]) = (statement.op, &statement.operands[..])
@@ -153,6 +151,10 @@ impl Converter<'_> {
         }
         self.remember(if wants_double { [var, result] } else { [result, var] });
         Atom::Var(result)
+    }
+
+    fn resolve(&self, atom: Atom) -> Atom {
+        atom.as_var().and_then(|var| self.aliases.get(&var)).map_or(atom, |&alias| Atom::Var(alias))
     }
 
     fn remember(&mut self, twins: [Var; 2]) {

@@ -1,0 +1,149 @@
+//! What each statement tells of its result and its operands, and when it is needless.
+
+use brolga_layout::header::MAX_LENGTH;
+
+use super::arithmetic::fixnum_bounds;
+use super::summaries::Place;
+use super::types::Type;
+use super::walk::Walk;
+use crate::ir::*;
+use crate::kinds::Kinds;
+use crate::passes::fold::fold;
+use crate::primitive::{Effect, Primitive};
+
+impl Walk<'_, '_> {
+    /// False if the end cannot be reached.
+    pub fn statements(&mut self, statements: &[Statement]) -> bool {
+        // Closures may capture those that follow them.
+        for statement in statements {
+            if let Op::Closure(id) = statement.op {
+                let function = (self.world.program.functions[id].convention == Convention::Generic)
+                    .then_some(id);
+                let closure = self.fresh(Type { function, ..Type::of(Kinds::PROCEDURE) }, false);
+                self.bind(statement.result, Atom::Var(closure));
+            }
+        }
+        statements.iter().all(|statement| self.statement(statement))
+    }
+
+    fn statement(&mut self, statement: &Statement) -> bool {
+        let (mut op, mut operands) = (statement.op, self.operands(&statement.operands));
+        let result = match op {
+            Op::Check(condition, hook) => {
+                return self.check(condition, hook, operands, statement.site);
+            }
+            Op::Assume(kinds) => {
+                return self.learn(operands[0], |known| {
+                    known.restricted(kinds).hinting(kinds == Kinds::FLONUM)
+                });
+            }
+            Op::Closure(id) => return self.closure(id, statement, operands),
+            Op::Primitive(primitive) if let Some(constant) = fold(primitive, &operands) => {
+                self.bind(statement.result, constant);
+                return true;
+            }
+            Op::Primitive(primitive) => self.primitive(primitive, &operands),
+            Op::ReadGlobal(global) => self.read(Place::Global(global)),
+            Op::ReadCell(cell) => self.read(Place::Cell(cell)),
+            Op::Captured(function, index) => self.read(Place::Captured(function, index)),
+            Op::WriteGlobal(global) => self.store(Place::Global(global), &operands),
+            Op::MakeCell(cell) | Op::WriteCell(cell) => self.store(Place::Cell(cell), &operands),
+            Op::Libm(_) => Type::FLONUM,
+            _ => Type::ANY,
+        };
+        for (index, operand) in operands.iter_mut().enumerate() {
+            if op.takes_double(index) {
+                *operand = self.double(*operand);
+            }
+        }
+        // From here on a cell is just a box.
+        op = match op {
+            Op::ReadCell(_) => Op::Primitive(Primitive::Unbox),
+            Op::WriteCell(_) => Op::Primitive(Primitive::SetBox),
+            op => op,
+        };
+        if operands.last().is_some_and(|&stored| {
+            self.type_of(stored).kinds.is_within(Kinds::IMMEDIATE - Kinds::FLONUM)
+        }) {
+            op = match op {
+                Op::Primitive(primitive) if primitive.row().effect == Effect::Writes => {
+                    Op::WithoutBarrier(primitive)
+                }
+                op => op,
+            };
+        }
+        let atom = self.emit(op, &operands, result);
+        self.bind(statement.result, atom);
+        !result.is_none()
+    }
+
+    fn closure(&mut self, id: FunctionId, statement: &Statement, operands: Atoms) -> bool {
+        for (index, &captured) in operands.iter().enumerate() {
+            self.grow(Place::Captured(id, index as u32), self.type_of(captured));
+        }
+        if self.world.program.functions[id].convention == Convention::Generic {
+            self.world.general_instance(id, self.is_hot);
+        }
+        if let Atom::Var(result) = self.operand(Atom::Var(statement.result)) {
+            self.push(Statement { result, operands, ..*statement });
+        }
+        true
+    }
+
+    /// Stores the last operand, if there is one.
+    fn store(&mut self, place: Place, operands: &[Atom]) -> Type {
+        operands.last().into_iter().for_each(|&stored| self.grow(place, self.type_of(stored)));
+        Type::ANY
+    }
+
+    fn primitive(&mut self, primitive: Primitive, operands: &[Atom]) -> Type {
+        use Primitive::*;
+        let stored = &operands[operands.len().saturating_sub(1)..];
+        match primitive {
+            Car | Cdr | Unbox => return self.unknown_from(Place::Pairs),
+            Cons | SetCar | SetCdr | Box | SetBox => {
+                self.hint_to(Place::Pairs, if primitive == Cons { operands } else { stored })
+            }
+            VectorRef => return self.unknown_from(Place::Vectors),
+            Vector => self.hint_to(Place::Vectors, operands),
+            VectorSet => self.hint_to(Place::Vectors, stored),
+            VectorLength | StringLength | BytevectorLength => {
+                return Type::range(0, MAX_LENGTH as i128 - 1);
+            }
+            BytevectorRef => return Type::range(0, u8::MAX.into()),
+            CharToInteger => return Type::range(0, u32::from(char::MAX).into()),
+            ComplexReal | ComplexImaginary => return Type::of(Kinds::REAL).hinting(true),
+            Record => {
+                let key = operands[0].as_fixnum();
+                (0..).zip(&operands[1..]).for_each(|(index, &field)| {
+                    self.grow(Place::Field(key, index), self.type_of(field))
+                });
+                return Type { record: key, ..Type::of(Kinds::RECORD) };
+            }
+            RecordRef => return self.field(operands[1].as_fixnum(), operands[2].as_fixnum()),
+            // Without a constant index it could be any field, and only `eval` does that.
+            RecordSet => operands[2].as_fixnum().into_iter().for_each(|index| {
+                _ = self.store(Place::Field(operands[1].as_fixnum(), index), operands)
+            }),
+            _ if let [a, b] = *operands
+                && let Some((low, high)) =
+                    fixnum_bounds(primitive, self.type_of(a), self.type_of(b)) =>
+            {
+                return Type::range(low, high);
+            }
+            _ => {}
+        }
+        Type::of(primitive.row().result).hinting(primitive.row().result == Kinds::FLONUM)
+    }
+
+    /// A key that was not a constant when a field was written may still have been this one.
+    fn field(&mut self, key: Option<i64>, index: Option<i64>) -> Type {
+        match index {
+            Some(index) if key.is_some() => {
+                self.read(Place::Field(key, index)).join(self.read(Place::Field(None, index)))
+            }
+            Some(index) => self.unknown_from(Place::Field(None, index)),
+            None => Type::ANY,
+        }
+    }
+}
