@@ -7,7 +7,7 @@
 use std::ffi::OsStr;
 use std::fs::{self, DirBuilder, File};
 use std::hash::Hash;
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Read};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
@@ -46,6 +46,12 @@ impl Slot {
     pub fn find(&self) -> Option<PathBuf> {
         let list = fs::read(self.list()).ok()?;
         let executable = self.executable(&list)?;
+        // A power cut can leave an empty file, which `exec` would run as a shell script.
+        let mut magic = [0; 4];
+        File::open(&executable).ok()?.read_exact(&mut magic).ok()?;
+        if &magic != b"\x7fELF" {
+            return None;
+        }
         for path in [&executable, &self.list()] {
             let _ = File::open(path).ok()?.set_modified(self.opened);
         }

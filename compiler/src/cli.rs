@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
+use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, Parser, ValueEnum};
 
 use crate::front::{self, Dialect};
@@ -152,7 +153,7 @@ pub struct LinkOptions {
     #[arg(long = "static")]
     pub is_static: bool,
     /// Link with a C library
-    #[arg(short = 'l', value_name = "NAME")]
+    #[arg(short = 'l', value_name = "NAME", value_parser = NonEmptyStringValueParser::new())]
     pub libraries: Vec<String>,
     /// Seek C libraries in DIR
     #[arg(short = 'L', value_name = "DIR")]

@@ -89,6 +89,16 @@ fn the_cache_drops_what_was_used_longest_ago() {
 }
 
 #[test]
+fn an_emptied_entry_is_built_again() {
+    let project = Project::with(&[("a.scm", HELLO)]);
+    project.brolga(&["a.scm"]).prints("hello");
+    let entries = fs::read_dir(project.path("cache/brolga/run")).unwrap();
+    let mut paths = entries.map(|entry| entry.unwrap().path());
+    fs::write(paths.find(|path| path.extension().is_none()).unwrap(), "").unwrap();
+    project.brolga(&["a.scm"]).prints("hello");
+}
+
+#[test]
 fn no_cache_folder_is_needed() {
     let project = Project::with(&[("a.scm", HELLO), ("cache", "a file in the folder's way")]);
     let temporary = project.path("temporary");
