@@ -27,10 +27,8 @@
   (call-then-close 'call-with-port port receiver))
 
 (define (call-then-close who port receiver)
-  (call-with-values (lambda () (receiver port))
-    (lambda results
-      (%runtime-as who "close_port" port)
-      (apply values results))))
+  (call-then (lambda () (receiver port))
+             (%runtime-as who "close_port" port)))
 
 ;;; Ports in memory
 

@@ -39,6 +39,16 @@ pub enum Capture {
     Many(Vec<Capture>),
 }
 
+impl Capture {
+    /// What a template reaches once it has gone through every ellipsis of the variable.
+    pub fn form(&self) -> Syntax {
+        match self {
+            Self::One(syntax) => syntax.clone(),
+            Self::Many(_) => unreachable!("a variable has a level for each of its ellipses"),
+        }
+    }
+}
+
 pub fn compile(
     expander: &mut Expander,
     vocabulary: &Vocabulary,
@@ -177,6 +187,7 @@ impl ListPattern {
         captures: &mut Vec<Capture>,
     ) -> bool {
         let Some((pattern, variable_count)) = &self.repeated else { return true };
+        expander.work += items.len();
         if let Pattern::Variable = pattern {
             captures.push(Capture::Many(items.iter().cloned().map(Capture::One).collect()));
             return true;

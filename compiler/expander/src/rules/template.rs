@@ -182,10 +182,7 @@ impl<'a> Filler<'a> {
             Piece::Introduced(syntax) => {
                 Syntax { span: self.span, ..self.expander.scoped(syntax, self.scope) }
             }
-            Piece::Variable(index) => match self.current(&self.occurrences[*index]) {
-                Capture::One(syntax) => syntax.clone(),
-                Capture::Many(_) => unreachable!("a variable has a level for each of its ellipses"),
-            },
+            Piece::Variable(index) => self.current(&self.occurrences[*index]).form(),
             Piece::List(elements, tail) => {
                 let items = self.elements(elements)?;
                 let tail = tail.as_ref().map(|tail| self.piece(tail)).transpose()?;
@@ -216,6 +213,13 @@ impl<'a> Filler<'a> {
             return Err(self.expander.give_up(self.span, &limit));
         }
         out.reserve(count);
+        // The commonest case, `item ...`, is one copy.
+        if let (Piece::Variable(index), 1) = (&element.piece, ellipses)
+            && let Capture::Many(captures) = self.current(&self.occurrences[*index])
+        {
+            out.extend(captures.iter().map(Capture::form));
+            return Ok(());
+        }
         for position in 0..count {
             self.positions.push(position);
             self.repeat(element, ellipses - 1, out)?;

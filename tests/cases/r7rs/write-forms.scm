@@ -1,0 +1,35 @@
+(import (scheme base) (scheme write) (scheme read) (lib report))
+
+(define-record-type <node> (make-node label next) node? (label node-label) (next node-next set-next!))
+(define (named) 1)
+(define (line print x) (print x) (newline))
+
+(show 0 -7 1152921504606846975 -1152921504606846976 (expt 10 20) -1/2 1.5 1+2i)
+(show #t '() '(1 . 2) '(1 (2 #(3 #())) . 4) #u8() #u8(0 255) ''a)
+(show #\a #\space #\newline #\null #\delete #\x1 #\xa0 #\λ #\()
+(show "a\"b\\c|" "\a\t\n\r\x0;\x7f;λ")
+(show 'a '+ '... '->x '|| '|a b| '|1| '|+i| '|.| '|a\|b| '|#a| '|a\nb| 'λ)
+(line display '("a b" #\c |d e| #("f")))
+(show (eof-object) (if #f #f) named (current-input-port) (current-output-port) (make-node "a" '()))
+
+(let ((shared (list 1)) (ring (list 1 2 3)) (node (make-node 'a #f)))
+  (set-cdr! (cddr ring) (cdr ring))
+  (set-next! node node)
+  (show (list shared shared) ring (list ring shared ring shared) node)
+  (line display (list "text" ring))
+  (line write-simple (list shared shared))
+  (line write-shared (list shared (vector shared) (cons 0 shared) ring))
+  (show-errors (write-simple ring)))
+
+(define (round-trips? x)
+  (let ((port (open-output-string)))
+    (write x port)
+    (equal? x (read (open-input-string (get-output-string port))))))
+
+(define (all-below limit test)
+  (or (= limit 0) (and (test (integer->char (- limit 1))) (all-below (- limit 1) test))))
+
+(show (all-below 256 (lambda (c)
+                       (round-trips? (list c (string c) (string->symbol (string c))
+                                           (string->symbol (string #\+ c))
+                                           (string->symbol (string #\a c #\b)))))))
