@@ -14,7 +14,10 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-const BROLGA: &str = env!("CARGO_BIN_EXE_brolga");
+const BROLGA: &str = match option_env!("BROLGA_UNDER_TEST") {
+    Some(installed) => installed,
+    None => env!("CARGO_BIN_EXE_brolga"),
+};
 
 const HELLO: &str = "(display \"hello\")";
 

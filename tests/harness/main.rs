@@ -14,7 +14,10 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use case::Case;
 use machine::Machine;
 
-const BROLGA: &str = env!("CARGO_BIN_EXE_brolga");
+const BROLGA: &str = match option_env!("BROLGA_UNDER_TEST") {
+    Some(installed) => installed,
+    None => env!("CARGO_BIN_EXE_brolga"),
+};
 
 /// Generous, because a run may be under stress and under qemu at once.
 const TIME_LIMIT: &str = "120s";
