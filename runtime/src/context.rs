@@ -34,7 +34,11 @@ pub struct Context {
 
 impl Context {
     /// A context that lasts for good, with the unit's globals behind it.
-    pub(crate) fn create(tables: Tables, mut limits: Limits, arguments: Vec<OsString>) -> &'static mut Self {
+    pub(crate) fn create(
+        tables: Tables,
+        mut limits: Limits,
+        arguments: Vec<OsString>,
+    ) -> &'static mut Self {
         const { assert!(size_of::<Self>() <= GLOBALS_OFFSET) };
         let pages = Pages::map_or_die(GLOBALS_OFFSET + tables.global_count() * word::BYTES);
         let place = pages.start() as *mut Self;

@@ -19,22 +19,32 @@ impl Limits {
         let default_heap = (physical_bytes() / 3).min(address_space / 4);
         Ok(Self {
             heap_bytes: size_variable("BROLGA_MAX_HEAP")?.unwrap_or(default_heap),
-            stack_bytes: size_variable("BROLGA_MAX_STACK")?.unwrap_or(DEFAULT_STACK_BYTES).min(address_space / 4),
+            stack_bytes: size_variable("BROLGA_MAX_STACK")?
+                .unwrap_or(DEFAULT_STACK_BYTES)
+                .min(address_space / 4),
             is_stressed: std::env::var_os("BROLGA_GC_STRESS").is_some_and(|value| value == "1"),
         })
     }
 
     pub fn heap_message(&self) -> String {
-        format!("out of memory: the heap passed its limit of {} MiB (BROLGA_MAX_HEAP)", self.heap_bytes >> 20)
+        format!(
+            "out of memory: the heap passed its limit of {} MiB (BROLGA_MAX_HEAP)",
+            self.heap_bytes >> 20
+        )
     }
 
     pub fn stack_message(&self) -> String {
-        format!("stack overflow: recursion passed the limit of {} MiB (BROLGA_MAX_STACK)", self.stack_bytes >> 20)
+        format!(
+            "stack overflow: recursion passed the limit of {} MiB (BROLGA_MAX_STACK)",
+            self.stack_bytes >> 20
+        )
     }
 }
 
 fn size_variable(name: &str) -> Result<Option<usize>, String> {
-    let Some(value) = std::env::var_os(name).filter(|value| !value.is_empty()) else { return Ok(None) };
+    let Some(value) = std::env::var_os(name).filter(|value| !value.is_empty()) else {
+        return Ok(None);
+    };
     let text = value.to_string_lossy();
     match parse_size(&text) {
         Some(bytes) => Ok(Some(bytes.max(MIN_BYTES))),
@@ -44,7 +54,8 @@ fn size_variable(name: &str) -> Result<Option<usize>, String> {
 
 fn parse_size(text: &str) -> Option<usize> {
     let text = text.trim();
-    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let shift = match unit.trim_start().to_ascii_uppercase().as_str() {
         "" | "B" => 0,
         "K" | "KB" | "KIB" => 10,
@@ -58,7 +69,8 @@ fn parse_size(text: &str) -> Option<usize> {
 
 fn physical_bytes() -> usize {
     // SAFETY: `sysconf` only reads settings.
-    let (pages, page_bytes) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
+    let (pages, page_bytes) =
+        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
     usize::try_from(pages.saturating_mul(page_bytes)).unwrap_or(usize::MAX)
 }
 

@@ -32,7 +32,8 @@ impl Pages {
     }
 
     pub fn map_or_die(bytes: usize) -> Self {
-        Self::map(bytes).unwrap_or_else(|| crate::start::die("out of memory: the system has no more to give"))
+        Self::map(bytes)
+            .unwrap_or_else(|| crate::start::die("out of memory: the system has no more to give"))
     }
 
     pub fn start(&self) -> usize {
@@ -50,7 +51,13 @@ impl Pages {
     /// Asks for huge pages, which cost far fewer faults where much memory will be touched.
     pub fn prefer_huge(&self, offsets: Range<usize>) {
         // SAFETY: advice changes no contents, and failing to take it is harmless.
-        unsafe { libc::madvise((self.start + offsets.start) as *mut _, offsets.len(), libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(
+                (self.start + offsets.start) as *mut _,
+                offsets.len(),
+                libc::MADV_HUGEPAGE,
+            )
+        };
     }
 
     /// Makes any touch of the first `bytes` a fault.

@@ -21,7 +21,8 @@ impl RecordTypes {
 
 impl Context {
     pub fn record_description(&self, key: RecordKey) -> Value {
-        let mut descriptions = self.tables.record_descriptions().iter().chain(&self.record_types.descriptions);
+        let mut descriptions =
+            self.tables.record_descriptions().iter().chain(&self.record_types.descriptions);
         descriptions.nth(key.description()).copied().unwrap_or(Value::FALSE)
     }
 }

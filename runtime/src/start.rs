@@ -26,12 +26,18 @@ thread_local! {
 /// # Safety
 /// The arguments must be `main`'s, and the unit one that the compiler wrote.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn brolga_start(count: c_int, arguments: *const *const c_char, unit: &'static Unit) -> ! {
+unsafe extern "C" fn brolga_start(
+    count: c_int,
+    arguments: *const *const c_char,
+    unit: &'static Unit,
+) -> ! {
     let limits = Limits::from_environment().unwrap_or_else(|message| die(&message));
     // SAFETY: the caller vouches for the arguments and the unit.
     unsafe {
-        let argument = |index| OsStr::from_bytes(CStr::from_ptr(*arguments.add(index)).to_bytes()).to_owned();
-        let cx: *mut Context = Context::create(Tables::new(unit), limits, (0..count as usize).map(argument).collect());
+        let argument =
+            |index| OsStr::from_bytes(CStr::from_ptr(*arguments.add(index)).to_bytes()).to_owned();
+        let cx: *mut Context =
+            Context::create(Tables::new(unit), limits, (0..count as usize).map(argument).collect());
         CURRENT.set(cx);
         stack::catch_overflow();
         // The write then fails instead, and ports flush the rest of the output before the end.

@@ -41,7 +41,11 @@ impl Context {
 
     pub fn keyword(&mut self, name: Symbol) -> Value {
         self.enter_static_symbols();
-        *self.symbols.keywords.entry(name.name().as_slice().into()).or_insert_with(|| self.heap.keyword(name))
+        *self
+            .symbols
+            .keywords
+            .entry(name.name().as_slice().into())
+            .or_insert_with(|| self.heap.keyword(name))
     }
 
     fn enter_static_symbols(&mut self) {
@@ -50,8 +54,12 @@ impl Context {
         }
         for value in self.tables.symbols().chain(self.tables.keywords()) {
             match value.view() {
-                View::Symbol(symbol) => self.symbols.symbols.insert(symbol.name().as_slice().into(), value),
-                View::Keyword(symbol) => self.symbols.keywords.insert(symbol.name().as_slice().into(), value),
+                View::Symbol(symbol) => {
+                    self.symbols.symbols.insert(symbol.name().as_slice().into(), value)
+                }
+                View::Keyword(symbol) => {
+                    self.symbols.keywords.insert(symbol.name().as_slice().into(), value)
+                }
                 _ => None,
             };
         }

@@ -56,7 +56,9 @@ impl Tables {
     #[inline]
     pub fn roots(self, address: usize) -> &'static [u32] {
         let Some(point) = self.return_point(address) else {
-            crate::start::die(&format!("internal error: no stack map for the return address {address:#x}"))
+            crate::start::die(&format!(
+                "internal error: no stack map for the return address {address:#x}"
+            ))
         };
         let list = &entries::<u32>(self.0.root_lists)[point.roots as usize..];
         &list[1..=list[0] as usize]
@@ -68,13 +70,17 @@ impl Tables {
 
     pub fn procedure_name(self, address: usize) -> Option<&'static str> {
         let names: &[ProcedureName] = entries(self.0.procedure_names);
-        let index = names.binary_search_by_key(&address, |entry| self.0.code + entry.offset as usize).ok()?;
+        let index = names
+            .binary_search_by_key(&address, |entry| self.0.code + entry.offset as usize)
+            .ok()?;
         Some(self.text(names[index].name))
     }
 
     pub fn text(self, offset: u32) -> &'static str {
-        let entry = entries::<u8>(self.0.texts).get(offset as usize..).and_then(<[u8]>::split_first_chunk);
-        let bytes = entry.and_then(|(length, rest)| rest.get(..u32::from_ne_bytes(*length) as usize));
+        let entry =
+            entries::<u8>(self.0.texts).get(offset as usize..).and_then(<[u8]>::split_first_chunk);
+        let bytes =
+            entry.and_then(|(length, rest)| rest.get(..u32::from_ne_bytes(*length) as usize));
         bytes.and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or_default()
     }
 }

@@ -31,7 +31,9 @@ impl Remembered {
     pub fn take(&mut self, registers: &Registers) -> Vec<*mut u64> {
         let mut slots = std::mem::take(&mut self.buffer);
         // SAFETY: everything before `remembered_next` has been written, within the capacity.
-        unsafe { slots.set_len((registers.remembered_next - slots.as_ptr() as usize) / word::BYTES) };
+        unsafe {
+            slots.set_len((registers.remembered_next - slots.as_ptr() as usize) / word::BYTES)
+        };
         slots
     }
 
@@ -61,7 +63,9 @@ impl Heap {
 
     pub fn vector_fill(&mut self, vector: Vector, range: Range<usize>, value: Value) {
         // SAFETY: `slots` checks the range.
-        unsafe { std::slice::from_raw_parts_mut(vector.slots(range.clone()), range.len()).fill(value) };
+        unsafe {
+            std::slice::from_raw_parts_mut(vector.slots(range.clone()), range.len()).fill(value)
+        };
         if self.is_young(value.word() as usize) {
             self.remember_elements(vector, range);
         }

@@ -21,7 +21,8 @@ pub fn check_heap(cx: &mut Context, top: FrameRecord) {
 
     // SAFETY: the spaces hold whole objects, and the roots are slots.
     unsafe {
-        let large = cx.heap.large.objects().map(|object| object as usize..object as usize + word::BYTES);
+        let large =
+            cx.heap.large.objects().map(|object| object as usize..object as usize + word::BYTES);
         for run in cx.heap.old.runs().chain(large) {
             let mut object = run.start as *mut u64;
             while (object as usize) < run.end {
@@ -33,7 +34,10 @@ pub fn check_heap(cx: &mut Context, top: FrameRecord) {
         for slot in slots {
             let is_static = cx.heap.statics.contains(&(*slot as usize));
             if word::is_pointer(*slot) && !is_static && !values.contains(&*slot) {
-                crate::start::die_at(top, &format!("heap check failed: {slot:p} holds the stray pointer {:#x}", *slot));
+                crate::start::die_at(
+                    top,
+                    &format!("heap check failed: {slot:p} holds the stray pointer {:#x}", *slot),
+                );
             }
         }
     }
@@ -63,5 +67,8 @@ unsafe fn survey(cx: &Context, object: *mut u64, slots: &mut Vec<*mut u64>) -> (
 /// Overwrites memory that nothing should point into any more.
 pub fn poison(dead: Range<usize>) {
     // SAFETY: callers pass mapped heap memory whose objects have all moved or died.
-    unsafe { std::slice::from_raw_parts_mut(dead.start as *mut u64, dead.len() / word::BYTES).fill(POISON) }
+    unsafe {
+        std::slice::from_raw_parts_mut(dead.start as *mut u64, dead.len() / word::BYTES)
+            .fill(POISON)
+    }
 }

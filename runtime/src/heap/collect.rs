@@ -45,7 +45,11 @@ fn collect_nursery(cx: &mut Context, top: FrameRecord) {
     let heap = &mut cx.heap;
     heap.foreigners.sweep(false, heap.external_bytes, |object| {
         // SAFETY: the nursery has not been used again.
-        if nursery.contains(&(object.word() as usize)) { unsafe { copier::survivor(object) } } else { Some(object) }
+        if nursery.contains(&(object.word() as usize)) {
+            unsafe { copier::survivor(object) }
+        } else {
+            Some(object)
+        }
     });
     heap.resize_nursery(heap.old.bytes() - bytes_before);
 }
@@ -59,7 +63,11 @@ fn collect_everything(cx: &mut Context, top: FrameRecord) {
 
     let survivor = |object: Value| {
         // SAFETY: the retired chunks and the nursery have not been used again.
-        if statics.contains(&(object.word() as usize)) { Some(object) } else { unsafe { copier::survivor(object) } }
+        if statics.contains(&(object.word() as usize)) {
+            Some(object)
+        } else {
+            unsafe { copier::survivor(object) }
+        }
     };
     cx.symbols.sweep(survivor);
     let heap = &mut cx.heap;
@@ -73,7 +81,8 @@ fn collect_everything(cx: &mut Context, top: FrameRecord) {
     if live > heap.limits.heap_bytes {
         crate::start::die_at(top, &heap.limits.heap_message());
     }
-    let growth = (live + cx.stack.depth_bytes(top)).max(MIN_OLD_GROWTH).min(heap.limits.heap_bytes / 2);
+    let growth =
+        (live + cx.stack.depth_bytes(top)).max(MIN_OLD_GROWTH).min(heap.limits.heap_bytes / 2);
     heap.full_collection_bytes = live + growth;
     heap.old.recycle(retired, growth + heap.old.bytes());
 }
@@ -82,7 +91,9 @@ fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usiz
     let globals = cx.globals();
     let heap = &mut cx.heap;
     let mut slots = heap.remembered.take(&heap.registers);
-    heap.remembered.static_slots.extend(slots.iter().filter(|&&slot| heap.statics.contains(&(slot as usize))));
+    heap.remembered
+        .static_slots
+        .extend(slots.iter().filter(|&&slot| heap.statics.contains(&(slot as usize))));
 
     let mut copier = Copier::<FULL>::new(&mut heap.old, &mut heap.large, cx.tables, range);
     // SAFETY: each of these slots holds a value, and no two sets of them overlap.

@@ -26,7 +26,12 @@ pub struct Copier<'a, const FULL: bool> {
 }
 
 impl<'a, const FULL: bool> Copier<'a, FULL> {
-    pub fn new(old: &'a mut OldSpace, large: &'a mut LargeSpace, tables: Tables, range: Range<usize>) -> Self {
+    pub fn new(
+        old: &'a mut OldSpace,
+        large: &'a mut LargeSpace,
+        tables: Tables,
+        range: Range<usize>,
+    ) -> Self {
         let (next, end) = (old.next, old.end);
         Self { old, large, tables, range_start: range.start, range_bytes: range.len(), next, end }
     }
@@ -47,7 +52,8 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
 
     #[inline(always)]
     fn is_condemned(&self, word: u64) -> bool {
-        word::is_pointer(word) && ((word as usize).wrapping_sub(self.range_start) < self.range_bytes) != FULL
+        word::is_pointer(word)
+            && ((word as usize).wrapping_sub(self.range_start) < self.range_bytes) != FULL
     }
 
     #[inline(always)]
@@ -147,7 +153,8 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
 unsafe fn copy_rest(object: *const u64, copy: *mut u64, words: usize) {
     // SAFETY: both have `words` words. Pairs of words are copied from the end, and may overlap.
     unsafe {
-        let copy_two = |at: usize| *copy.add(at).cast::<[u64; 2]>() = *object.add(at).cast::<[u64; 2]>();
+        let copy_two =
+            |at: usize| *copy.add(at).cast::<[u64; 2]>() = *object.add(at).cast::<[u64; 2]>();
         match words {
             ..=2 => {}
             3..=4 => copy_two(words - 2),

@@ -47,7 +47,8 @@ impl Value {
         // SAFETY: a live foreign object points at an `Owned`, which starts alike whatever it holds.
         unsafe {
             let owned = owned_by(self);
-            ((*owned).type_id == TypeId::of::<T>()).then(|| Foreign(NonNull::new_unchecked(owned.cast())))
+            ((*owned).type_id == TypeId::of::<T>())
+                .then(|| Foreign(NonNull::new_unchecked(owned.cast())))
         }
     }
 }
@@ -74,7 +75,12 @@ impl Foreigners {
     }
 
     /// Drops the data of the objects that did not survive a collection.
-    pub fn sweep(&mut self, is_full: bool, external_bytes: usize, survivor: impl Fn(Value) -> Option<Value>) {
+    pub fn sweep(
+        &mut self,
+        is_full: bool,
+        external_bytes: usize,
+        survivor: impl Fn(Value) -> Option<Value>,
+    ) {
         let swept = self.objects.split_off(if is_full { 0 } else { self.old_count });
         let (swept_count, kept_before) = (swept.len(), self.objects.len());
         for object in swept {
@@ -96,7 +102,8 @@ impl Heap {
             // SAFETY: this is stored only beside a `T`, in a box.
             drop(unsafe { Box::from_raw(owned.cast::<Owned<T>>()) });
         }
-        let owned = Owned { type_id: TypeId::of::<T>(), free: free::<T>, content: RefCell::new(content) };
+        let owned =
+            Owned { type_id: TypeId::of::<T>(), free: free::<T>, content: RefCell::new(content) };
         let object = self.object_of(Kind::Foreign, &[Box::into_raw(Box::new(owned))]);
         self.foreigners.objects.push(object);
         self.note_external_bytes(ASSUMED_BYTES);
@@ -105,7 +112,8 @@ impl Heap {
 
     /// Visits every `T` that has not been dropped, but for one that is in use.
     pub fn each_foreign<T: 'static>(&self, mut visit: impl FnMut(&mut T)) {
-        for foreign in self.foreigners.objects.iter().filter_map(|object| object.as_foreign::<T>()) {
+        for foreign in self.foreigners.objects.iter().filter_map(|object| object.as_foreign::<T>())
+        {
             // SAFETY: objects on the list have not been freed.
             if let Ok(mut content) = unsafe { foreign.0.as_ref() }.content.try_borrow_mut() {
                 visit(&mut content);

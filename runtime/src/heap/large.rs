@@ -17,16 +17,17 @@ pub struct LargeSpace {
 impl LargeSpace {
     pub fn allocate(&mut self, words: usize) -> Option<*mut u64> {
         let bytes = size_class((words + 1) * word::BYTES);
-        let pages = match self.spare.iter().rposition(|pages| (bytes..2 * bytes).contains(&pages.len())) {
-            Some(index) => self.spare.swap_remove(index),
-            None => {
-                let pages = Pages::map(bytes)?;
-                if bytes >= HUGE_PAGE {
-                    pages.prefer_huge(0..bytes);
+        let pages =
+            match self.spare.iter().rposition(|pages| (bytes..2 * bytes).contains(&pages.len())) {
+                Some(index) => self.spare.swap_remove(index),
+                None => {
+                    let pages = Pages::map(bytes)?;
+                    if bytes >= HUGE_PAGE {
+                        pages.prefer_huge(0..bytes);
+                    }
+                    pages
                 }
-                pages
-            }
-        };
+            };
         let object = object_in(&pages);
         self.bytes += pages.len();
         self.objects.push(pages);

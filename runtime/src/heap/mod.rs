@@ -93,7 +93,9 @@ impl Heap {
     #[inline]
     fn try_allocate(&mut self, words: usize) -> Option<*mut u64> {
         let object = self.registers.next;
-        if words < LARGE_WORDS && object + words * word::BYTES <= self.nursery.end() - ALLOCATION_SLACK {
+        if words < LARGE_WORDS
+            && object + words * word::BYTES <= self.nursery.end() - ALLOCATION_SLACK
+        {
             self.registers.next += words * word::BYTES;
             return Some(object as *mut u64);
         }
@@ -104,11 +106,16 @@ impl Heap {
     #[cold]
     fn try_allocate_old(&mut self, words: usize) -> Option<*mut u64> {
         // What is here already may be garbage, so only a collection can tell that the limit is passed.
-        let bytes = words.checked_mul(word::BYTES).filter(|&bytes| bytes <= self.limits.heap_bytes)?;
+        let bytes =
+            words.checked_mul(word::BYTES).filter(|&bytes| bytes <= self.limits.heap_bytes)?;
         if self.old_bytes() + bytes > self.limits.heap_bytes.saturating_mul(2) {
             return None;
         }
-        let object = if words < LARGE_WORDS { self.old.allocate(words) } else { self.large.allocate(words)? };
+        let object = if words < LARGE_WORDS {
+            self.old.allocate(words)
+        } else {
+            self.large.allocate(words)?
+        };
         if self.old_bytes() > self.full_collection_bytes {
             self.request_collection();
         }

@@ -41,7 +41,12 @@ pub fn describe_stack(cx: &Context, top: FrameRecord, place: Option<u32>) -> Str
         text.push_str("backtrace, innermost call first:\n");
     }
     for (_, site, count) in calls {
-        let _ = write!(text, "  in {} at {}", cx.tables.text(site.procedure), location(cx.tables, site));
+        let _ = write!(
+            text,
+            "  in {} at {}",
+            cx.tables.text(site.procedure),
+            location(cx.tables, site)
+        );
         let _ = if count > 1 { writeln!(text, " ({count} times)") } else { writeln!(text) };
     }
     match sites.count() {
@@ -58,9 +63,14 @@ fn location(tables: Tables, site: Site) -> String {
 fn user_sites(cx: &Context, top: FrameRecord, depth: usize) -> impl Iterator<Item = (u32, Site)> {
     let tables = cx.tables;
     let with_index = move |index| tables.site(index).map(|site| (index, site));
-    let points = cx.stack.return_addresses(top).take(depth).filter_map(move |address| tables.return_point(address));
-    points
-        .flat_map(move |point| std::iter::successors(with_index(point.site), move |(_, site)| with_index(site.caller)))
+    let points = cx
+        .stack
+        .return_addresses(top)
+        .take(depth)
+        .filter_map(move |address| tables.return_point(address));
+    points.flat_map(move |point| {
+        std::iter::successors(with_index(point.site), move |(_, site)| with_index(site.caller))
+    })
 }
 
 impl Stack {

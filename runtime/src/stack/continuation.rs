@@ -51,7 +51,8 @@ crate::export! {
 /// the return left. Gives where to go instead.
 pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> Destination {
     let stack = &mut cx.stack;
-    let plain_return = Destination { record: FrameRecord::below(stack_pointer), thunk: Value::FALSE };
+    let plain_return =
+        Destination { record: FrameRecord::below(stack_pointer), thunk: Value::FALSE };
     let destination = stack.destination.take().unwrap_or(plain_return);
     let target = destination.record;
     if target >= stack.boundary {
@@ -94,7 +95,8 @@ impl Stack {
         }
         // SAFETY: the frames go back where they came from, and nothing is running there.
         unsafe {
-            let (source, bytes) = (top.shifted(shift).address() as *const u8, boundary.address() - top.address());
+            let (source, bytes) =
+                (top.shifted(shift).address() as *const u8, boundary.address() - top.address());
             (top.address() as *mut u8).copy_from_nonoverlapping(source, bytes);
             boundary.divert();
         }

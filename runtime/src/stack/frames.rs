@@ -141,7 +141,8 @@ impl SavedFrames {
     pub(super) fn records(self) -> Range<FrameRecord> {
         // SAFETY: the object has its header and prefix.
         let (header, start) = unsafe { (*self.0, *self.0.add(2) as usize) };
-        FrameRecord(start)..FrameRecord(start + (header::payload(header) - Self::PREFIX_WORDS) * word::BYTES)
+        FrameRecord(start)
+            ..FrameRecord(start + (header::payload(header) - Self::PREFIX_WORDS) * word::BYTES)
     }
 
     /// How far the copy lies from the original.

@@ -61,7 +61,15 @@ impl Stack {
         // Only deep recursion reaches the huge pages.
         pages.prefer_huge(0..pages.len().saturating_sub(HUGE_PAGE));
         let boundary = FrameRecord::below(pages.end());
-        Self { host_pointer: 0, pages, boundary, saved: Value::FALSE, clean_mark: None, destination: None, batch: 1 }
+        Self {
+            host_pointer: 0,
+            pages,
+            boundary,
+            saved: Value::FALSE,
+            clean_mark: None,
+            destination: None,
+            batch: 1,
+        }
     }
 
     /// The size of the frames from `top` down that are not in the heap.
@@ -71,7 +79,13 @@ impl Stack {
 
     /// Visits each slot that holds a value, but for those known to be old unless `is_full`.
     /// Afterwards they are all taken to be old.
-    pub fn each_root(&mut self, tables: Tables, top: FrameRecord, is_full: bool, mut visit: impl FnMut(*mut u64)) {
+    pub fn each_root(
+        &mut self,
+        tables: Tables,
+        top: FrameRecord,
+        is_full: bool,
+        mut visit: impl FnMut(*mut u64),
+    ) {
         const { assert!(size_of::<Value>() == word::BYTES) };
         visit(std::ptr::from_mut(&mut self.saved).cast());
         let end = self.lift_clean_mark().filter(|_| !is_full).unwrap_or(self.boundary);

@@ -9,7 +9,8 @@ const HANDLER_STACK_BYTES: usize = 256 << 10;
 
 pub fn catch_overflow() {
     let pages = Pages::map_or_die(HANDLER_STACK_BYTES);
-    let stack = libc::stack_t { ss_sp: pages.start() as *mut c_void, ss_flags: 0, ss_size: pages.len() };
+    let stack =
+        libc::stack_t { ss_sp: pages.start() as *mut c_void, ss_flags: 0, ss_size: pages.len() };
     std::mem::forget(pages);
     // SAFETY: the handler's stack is never unmapped, and zeros make a valid `sigaction`.
     unsafe {

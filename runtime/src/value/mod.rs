@@ -94,7 +94,8 @@ impl Value {
 
     #[inline]
     pub fn as_flonum(self) -> Option<f64> {
-        word::to_flonum(self.0).or_else(|| self.is(Kind::Flonum).then(|| f64::from_bits(self.raw_field(0))))
+        word::to_flonum(self.0)
+            .or_else(|| self.is(Kind::Flonum).then(|| f64::from_bits(self.raw_field(0))))
     }
 
     #[inline]
@@ -126,7 +127,9 @@ impl Value {
             () if is(Kind::Record) => View::Record(Record(self)),
             () if is(Kind::Bytevector) => View::Bytevector(Array(self, PhantomData)),
             () if is(Kind::Flonum) => View::Flonum(f64::from_bits(self.raw_field(0))),
-            () if is(Kind::PositiveBignum) || is(Kind::NegativeBignum) => View::Bignum(Bignum(self)),
+            () if is(Kind::PositiveBignum) || is(Kind::NegativeBignum) => {
+                View::Bignum(Bignum(self))
+            }
             () if is(Kind::Ratio) => View::Ratio(self.field(0), self.field(1)),
             () if is(Kind::Complex) => View::Complex(self.field(0), self.field(1)),
             () if is(Kind::Keyword) => View::Keyword(Symbol(self.field(0))),
@@ -145,7 +148,9 @@ impl Value {
         }
         match (self.view_object(), other.view_object()) {
             (View::Flonum(a), View::Flonum(b)) => a.to_bits() == b.to_bits(),
-            (View::Bignum(a), View::Bignum(b)) => a.is_negative() == b.is_negative() && a.digits() == b.digits(),
+            (View::Bignum(a), View::Bignum(b)) => {
+                a.is_negative() == b.is_negative() && a.digits() == b.digits()
+            }
             (View::Ratio(a, b), View::Ratio(c, d)) | (View::Complex(a, b), View::Complex(c, d)) => {
                 a.is_eqv(c) && b.is_eqv(d)
             }

@@ -133,7 +133,9 @@ impl Plain for u8 {}
 impl<T: Plain> Array<T> {
     pub fn fill(self, range: Range<usize>, element: T) {
         // SAFETY: `slots` checks the range.
-        unsafe { std::slice::from_raw_parts_mut(self.slots(range.clone()), range.len()).fill(element) }
+        unsafe {
+            std::slice::from_raw_parts_mut(self.slots(range.clone()), range.len()).fill(element)
+        }
     }
 
     /// Copies elements from outside this sequence.
