@@ -8,15 +8,14 @@ mod convert;
 mod edit;
 pub mod hook;
 pub mod ir;
-pub mod kinds;
 mod passes;
-pub mod primitive;
 mod print;
 mod verify;
 
 use brolga_expander::tree;
 use brolga_reader::{Diagnostic, Sources};
 
+pub use brolga_layout::{kinds, primitive};
 pub use ir::Program;
 pub use print::print;
 

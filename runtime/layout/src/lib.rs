@@ -1,9 +1,10 @@
 //! The one definition of everything that compiled code and the runtime must agree on.
 
-#![no_std]
 #![forbid(unsafe_code)]
 
 pub mod context;
 pub mod header;
+pub mod kinds;
+pub mod primitive;
 pub mod unit;
 pub mod word;

@@ -1,7 +1,7 @@
 //! The table of primitives: what the standard library writes as `(%name operand ...)`.
 //!
 //! Conversion checks each operand against its row, so a primitive in the IR trusts its operands.
-//! A few more `%` forms take a name or steer control; `convert/intrinsic.rs` has those.
+//! A few more `%` forms take a name or steer control; the converter's `intrinsic.rs` has those.
 
 use crate::kinds::Kinds;
 
