@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use brolga_layout::header::NAME_FIELDS;
 use brolga_layout::unit::{ProcedureName, ReturnPoint, Site, Table, Unit};
 use brolga_layout::word;
 
@@ -92,7 +93,7 @@ fn entries<T>(table: Table) -> &'static [T] {
 
 /// A table of two-word objects.
 fn objects(table: Table) -> impl Iterator<Item = Value> {
-    let objects = entries::<[u64; 2]>(table).iter();
+    let objects = entries::<[u64; 1 + NAME_FIELDS]>(table).iter();
     // SAFETY: they are static, so they live for good.
     objects.map(|object| unsafe { Value::from_word(object.as_ptr() as u64 | word::OBJECT_TAG) })
 }

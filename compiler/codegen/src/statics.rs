@@ -5,7 +5,8 @@ use std::ops::Range;
 use brolga_cps::Program;
 use brolga_cps::constants::{Constant, immediate_real};
 use brolga_cps::ir::{Atom, Control, FunctionId};
-use brolga_layout::header::{self, Kind};
+use brolga_layout::hash;
+use brolga_layout::header::{self, Kind, NAME_FIELDS};
 use brolga_layout::word;
 use brolga_number::{IBig, Number, Real};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -66,7 +67,7 @@ impl Statics {
     fn reserve_all(&mut self, atoms: impl Iterator<Item = Atom>, kind: Kind) -> Range<usize> {
         let start = self.words.len();
         for atom in atoms {
-            let word = self.object(kind, 1, []);
+            let word = self.object(kind, NAME_FIELDS, []);
             self.placed.insert(atom, word);
         }
         start..self.words.len()
@@ -95,7 +96,10 @@ impl Statics {
 
     fn fill(&mut self, at: usize, constant: &Constant) {
         let (start, fields) = match constant {
-            Constant::Symbol(name) => (at + 1, vec![self.string(name)]),
+            Constant::Symbol(name) => {
+                let hash = hash::of_text(&name.chars().collect::<Vec<_>>());
+                (at + 1, vec![self.string(name), Word::Plain(word::from_fixnum(hash.into()))])
+            }
             Constant::Keyword(name) => (at + 1, vec![self.word(*name)]),
             Constant::Pair(car, cdr) => (at, vec![self.word(*car), self.word(*cdr)]),
             Constant::Vector(elements) => {

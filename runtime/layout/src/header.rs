@@ -16,9 +16,9 @@ pub enum Kind {
     Procedure = 8,
     /// Fields. The header's payload is a [`RecordKey`].
     Record = 9,
-    /// Its name, a string.
+    /// Its name, a string, and the hash of that name, a fixnum.
     Symbol = 10,
-    /// Its name, a symbol.
+    /// Its name, a symbol, and a zero that makes it as long as a symbol.
     Keyword = 11,
     /// One value: the place of an assigned variable.
     Box = 12,
@@ -43,6 +43,8 @@ pub const FIXNUM_LENGTH_SHIFT: u32 = PAYLOAD_SHIFT - word::TAG_BITS;
 pub const MAX_LENGTH: usize = 1 << 48;
 /// Every object has room for a forwarding address.
 pub const MIN_WORDS: usize = 2;
+/// A symbol or a keyword has this many fields.
+pub const NAME_FIELDS: usize = 2;
 
 impl Kind {
     pub const fn byte(self) -> u64 {

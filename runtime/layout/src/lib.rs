@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub mod context;
+pub mod hash;
 pub mod header;
 pub mod kinds;
 pub mod primitive;

@@ -107,6 +107,17 @@ primitives! {
     BytevectorRef    "%bytevector-ref"    [BYTEVECTOR INDEX]      FIXNUM      Reads;
     BytevectorSet    "%bytevector-set!"   [BYTEVECTOR INDEX BYTE] UNSPECIFIED Writes;
 
+    // The index counts elements of the named width, and is unchecked. What is stored must fit, unsigned.
+    // A bytevector that these write is read at no other width.
+    Packed16Ref      "%packed16-ref"      [BYTEVECTOR FIXNUM]        FIXNUM      Reads;
+    Packed16Set      "%packed16-set!"     [BYTEVECTOR FIXNUM FIXNUM] UNSPECIFIED Writes;
+    Packed32Ref      "%packed32-ref"      [BYTEVECTOR FIXNUM]        FIXNUM      Reads;
+    Packed32Set      "%packed32-set!"     [BYTEVECTOR FIXNUM FIXNUM] UNSPECIFIED Writes;
+    PackedDoubleRef  "%packed-double-ref"  [BYTEVECTOR FIXNUM]        FLONUM      Reads;
+    PackedDoubleSet  "%packed-double-set!" [BYTEVECTOR FIXNUM FLONUM] UNSPECIFIED Writes;
+
+    SymbolHash       "%symbol-hash"       [SYMBOL]                FIXNUM      Pure;
+
     // Each takes the key that `%record-type` gave. Access is unchecked: test `%record?` first.
     Record           "%record"            [ANY REST]              RECORD      Allocates;
     IsRecord         "%record?"           [ANY ANY]               BOOLEAN     Test;
@@ -129,6 +140,9 @@ primitives! {
     FxXor            "%fxxor"             [FIXNUM FIXNUM]         FIXNUM      Pure;
     FxShiftLeft      "%fxshift-left"      [FIXNUM FIXNUM]         FIXNUM      Pure;
     FxShiftRight     "%fxshift-right"     [FIXNUM FIXNUM]         FIXNUM      Pure;
+    // These two take a fixnum that is not negative.
+    FxBitCount       "%fxbit-count"       [FIXNUM]                FIXNUM      Pure;
+    FxLength         "%fxlength"          [FIXNUM]                FIXNUM      Pure;
     FxEqual          "%fx="               [FIXNUM FIXNUM]         BOOLEAN     Test;
     FxLess           "%fx<"               [FIXNUM FIXNUM]         BOOLEAN     Test;
     FxLessOrEqual    "%fx<="              [FIXNUM FIXNUM]         BOOLEAN     Test;
@@ -146,6 +160,9 @@ primitives! {
     FixnumToFlonum   "%fixnum->flonum"    [FIXNUM]                FLONUM      Pure;
     // Truncates. The result means nothing unless it fits.
     FlonumToFixnum   "%flonum->fixnum"    [FLONUM]                FIXNUM      Pure;
+    // Between a flonum and the 32 bits of the nearest single-precision number.
+    FlonumToSingle   "%flonum->single"    [FLONUM]                FIXNUM      Pure;
+    SingleToFlonum   "%single->flonum"    [FIXNUM]                FLONUM      Pure;
 
     Complex          "%complex"           [ANY ANY]               COMPLEX     Allocates;   // both exact or both flonums
     ComplexReal      "%complex-real"      [COMPLEX]               REAL        Pure;

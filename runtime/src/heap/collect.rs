@@ -51,6 +51,8 @@ fn collect_nursery(cx: &mut Context, top: FrameRecord) {
             Some(object)
         }
     });
+    // SAFETY: the nursery has not been used again.
+    heap.identities.sweep(false, &|object| unsafe { copier::survivor(object) });
     heap.resize_nursery(heap.old.bytes() - bytes_before);
 }
 
@@ -72,6 +74,7 @@ fn collect_everything(cx: &mut Context, top: FrameRecord) {
     cx.symbols.sweep(survivor);
     let heap = &mut cx.heap;
     heap.foreigners.sweep(true, 0, survivor);
+    heap.identities.sweep(true, &survivor);
     heap.large.sweep();
     if heap.limits.is_stressed {
         retired_runs.into_iter().for_each(check::poison);

@@ -8,6 +8,7 @@ mod check;
 mod collect;
 mod copier;
 mod foreign;
+mod identity;
 mod large;
 mod objects;
 mod old;
@@ -23,6 +24,7 @@ use crate::value::Value;
 use barrier::Remembered;
 pub use foreign::Foreign;
 use foreign::Foreigners;
+use identity::Identities;
 use large::LargeSpace;
 use old::OldSpace;
 
@@ -42,6 +44,7 @@ pub struct Heap {
     large: LargeSpace,
     remembered: Remembered,
     foreigners: Foreigners,
+    identities: Identities,
     statics: Range<usize>,
     /// The size of the old generation at which the next collection is a full one.
     full_collection_bytes: usize,
@@ -75,6 +78,7 @@ impl Heap {
             large: LargeSpace::default(),
             remembered,
             foreigners: Foreigners::default(),
+            identities: Identities::default(),
             statics,
             full_collection_bytes: MIN_OLD_GROWTH.min(limits.heap_bytes),
             external_bytes: 0,

@@ -1,7 +1,7 @@
 //! Constructors for each kind of object.
 
-use brolga_layout::header::{self, Kind, MAX_LENGTH, RecordKey};
-use brolga_layout::word;
+use brolga_layout::header::{self, Kind, MAX_LENGTH, NAME_FIELDS, RecordKey};
+use brolga_layout::{hash, word};
 
 use super::{Heap, LARGE_WORDS};
 use crate::failure::{Failure, Outcome};
@@ -163,13 +163,14 @@ impl Heap {
 
     /// Born old, like keywords, so that only a full collection need visit the symbol table.
     pub(crate) fn symbol(&mut self, name: &[char]) -> Symbol {
+        let hash = Value::fixnum(hash::of_text(name).into());
         let name = self.string_from_chars(name).value();
         // SAFETY: the kind matches the handle.
-        unsafe { Symbol::of(self.old_object_of(Kind::Symbol, name)) }
+        unsafe { Symbol::of(self.old_object_of(Kind::Symbol, [name, hash])) }
     }
 
     pub(crate) fn keyword(&mut self, name: Symbol) -> Value {
-        self.old_object_of(Kind::Keyword, name.value())
+        self.old_object_of(Kind::Keyword, [name.value(), Value::fixnum(0)])
     }
 
     /// An object whose body is `prefix` then `rest`.
@@ -188,12 +189,12 @@ impl Heap {
         }
     }
 
-    fn old_object_of(&mut self, kind: Kind, field: Value) -> Value {
+    fn old_object_of(&mut self, kind: Kind, fields: [Value; NAME_FIELDS]) -> Value {
         let object = self
-            .try_allocate_old(2)
+            .try_allocate_old(1 + NAME_FIELDS)
             .unwrap_or_else(|| crate::start::die(&self.limits.heap_message()));
-        // SAFETY: the object has room for a header and a field.
-        unsafe { Self::initialise(object, kind, kind.header(1), &[field]) }
+        // SAFETY: the object has room for a header and the fields.
+        unsafe { Self::initialise(object, kind, kind.header(NAME_FIELDS), &fields) }
     }
 
     /// `T` must be the element type of the kind.

@@ -52,6 +52,16 @@ impl Integer {
     }
 
     #[inline]
+    pub fn to_wide(self) -> Option<i128> {
+        let magnitude = match *self.digits(&mut 0) {
+            [low] => low.into(),
+            [low, high] => i128::try_from(digits::join(high, low)).ok()?,
+            _ => return None,
+        };
+        Some(if self.is_negative() { -magnitude } else { magnitude })
+    }
+
+    #[inline]
     pub fn from_wide(heap: &mut Heap, wide: i128) -> Self {
         match i64::try_from(wide) {
             Ok(narrow) if word::fits_fixnum(narrow) => Self::Fixnum(narrow),

@@ -2,6 +2,7 @@
 //! types, which define every result.
 
 mod arithmetic;
+mod bitwise;
 mod digits;
 mod fraction;
 mod functions;

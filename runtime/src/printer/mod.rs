@@ -142,6 +142,10 @@ impl Printer<'_> {
                 else {
                     return self.close(">");
                 };
+                // Such a name marks a field, and all after it, as the library's own business.
+                if name.as_slice().starts_with(&['%']) {
+                    return self.close(">");
+                }
                 self.output.put_text(" ")?;
                 self.output.put_chars(name.as_slice())?;
                 (": ", field, Rest::Record { record, index: index + 1, names })

@@ -1,6 +1,6 @@
 //! The Unicode properties and one-to-one case mappings of characters.
 
-use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 /// The only letter whose full lower case is longer than itself.
 const DOTTED_CAPITAL_I: char = 'İ';
@@ -24,6 +24,22 @@ crate::export! {
 
     fn char_is_lower_case(_cx, character: char) -> bool {
         character.is_lowercase()
+    }
+
+    fn char_is_title_case(_cx, character: char) -> bool {
+        character.general_category() == GeneralCategory::TitlecaseLetter
+    }
+
+    fn char_is_blank(_cx, character: char) -> bool {
+        character == '\t' || character.general_category() == GeneralCategory::SpaceSeparator
+    }
+
+    fn char_is_punctuation(_cx, character: char) -> bool {
+        character.general_category_group() == GeneralCategoryGroup::Punctuation
+    }
+
+    fn char_is_symbol(_cx, character: char) -> bool {
+        character.general_category_group() == GeneralCategoryGroup::Symbol
     }
 
     /// Unicode keeps each script's digits together, from zero to nine.

@@ -173,6 +173,11 @@ impl Symbol {
     pub fn name(self) -> Str {
         Array(self.0.field(0), PhantomData)
     }
+
+    /// The hash of its name, a fixnum.
+    pub fn hash(self) -> Value {
+        self.0.field(1)
+    }
 }
 
 impl Record {

@@ -5,8 +5,8 @@ use brolga_cps::ir::{Atom, BlockId};
 use brolga_cps::primitive::Primitive;
 use brolga_layout::word::{self, PAYLOAD_SHIFT, TAG_BITS};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::types::{F32, F64, I32, I64};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 
 use super::Lowerer;
 use super::join::Source;
@@ -45,6 +45,28 @@ impl Lowerer<'_> {
                 let (value, bits) = (self.value(operands[0]), self.untagged(operands[1]));
                 let shifted = self.cursor.ins().sshr(value, bits);
                 self.cursor.ins().band_imm_s(shifted, !word::TAG_MASK as i64)
+            }
+            Primitive::FxBitCount => {
+                let count = apply!(value, popcnt, 0);
+                self.shift_left(count, TAG_BITS)
+            }
+            Primitive::FxLength => {
+                let (zeros, width) = (apply!(untagged, clz, 0), self.word(u64::BITS.into()));
+                let length = self.cursor.ins().isub(width, zeros);
+                self.shift_left(length, TAG_BITS)
+            }
+            Primitive::FlonumToSingle => {
+                let double = self.double(operands[0]);
+                let single = self.cursor.ins().fdemote(F32, double);
+                let bits = self.cursor.ins().bitcast(I32, MemFlagsData::new(), single);
+                let bits = self.cursor.ins().uextend(I64, bits);
+                self.shift_left(bits, TAG_BITS)
+            }
+            Primitive::SingleToFlonum => {
+                let bits = self.untagged(operands[0]);
+                let bits = self.cursor.ins().ireduce(I32, bits);
+                let single = self.cursor.ins().bitcast(F32, MemFlagsData::new(), bits);
+                self.cursor.ins().fpromote(F64, single)
             }
             Primitive::CharToInteger => {
                 let character = self.value(operands[0]);

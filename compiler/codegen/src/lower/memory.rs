@@ -9,7 +9,7 @@ use brolga_layout::header::{FIXNUM_LENGTH_SHIFT, Kind};
 use brolga_layout::word::{self, OBJECT_TAG, PAIR_TAG, PAYLOAD_SHIFT, TAG_BITS, VECTOR_TAG};
 use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 
 use super::Lowerer;
@@ -27,7 +27,9 @@ impl Lowerer<'_> {
             Primitive::Car => self.field(operands[0], PAIR_TAG, 0),
             Primitive::Cdr => self.field(operands[0], PAIR_TAG, 1),
             Primitive::Unbox | Primitive::ComplexReal => self.field(operands[0], OBJECT_TAG, 1),
-            Primitive::ComplexImaginary => self.field(operands[0], OBJECT_TAG, 2),
+            Primitive::ComplexImaginary | Primitive::SymbolHash => {
+                self.field(operands[0], OBJECT_TAG, 2)
+            }
             Primitive::VectorLength => self.length(operands[0], VECTOR_TAG),
             Primitive::StringLength | Primitive::BytevectorLength => {
                 self.length(operands[0], OBJECT_TAG)
@@ -54,6 +56,20 @@ impl Lowerer<'_> {
                 let byte = self.cursor.ins().uload8(I64, flags, address, offset);
                 self.shift_left(byte, TAG_BITS)
             }
+            Primitive::Packed16Ref => {
+                let (address, offset) = self.element(operands[0], OBJECT_TAG, operands[1], 2);
+                let bits = self.cursor.ins().uload16(I64, flags, address, offset);
+                self.shift_left(bits, TAG_BITS)
+            }
+            Primitive::Packed32Ref => {
+                let (address, offset) = self.element(operands[0], OBJECT_TAG, operands[1], 4);
+                let bits = self.cursor.ins().uload32(flags, address, offset);
+                self.shift_left(bits, TAG_BITS)
+            }
+            Primitive::PackedDoubleRef => {
+                let (address, offset) = self.element(operands[0], OBJECT_TAG, operands[1], 8);
+                self.load(F64, address, offset)
+            }
             _ => return None,
         })
     }
@@ -69,6 +85,13 @@ impl Lowerer<'_> {
                 self.element(object, OBJECT_TAG, operands[1], size_of::<char>())
             }
             Primitive::BytevectorSet => self.element(object, OBJECT_TAG, operands[1], 1),
+            Primitive::Packed16Set => self.element(object, OBJECT_TAG, operands[1], 2),
+            Primitive::Packed32Set => self.element(object, OBJECT_TAG, operands[1], 4),
+            Primitive::PackedDoubleSet => {
+                let (address, offset) = self.element(object, OBJECT_TAG, operands[1], 8);
+                let double = self.double(stored);
+                return self.store(double, address, offset);
+            }
             _ => (self.value(object), field_offset(OBJECT_TAG, 1)),
         };
         let (value, flags) = (self.value(stored), MemFlagsData::trusted());
@@ -80,6 +103,14 @@ impl Lowerer<'_> {
             Primitive::BytevectorSet => {
                 let byte = self.shift_right(value, TAG_BITS);
                 self.cursor.ins().istore8(flags, byte, address, offset);
+            }
+            Primitive::Packed16Set => {
+                let bits = self.shift_right(value, TAG_BITS);
+                self.cursor.ins().istore16(flags, bits, address, offset);
+            }
+            Primitive::Packed32Set => {
+                let bits = self.shift_right(value, TAG_BITS);
+                self.cursor.ins().istore32(flags, bits, address, offset);
             }
             _ => {
                 self.store(value, address, offset);

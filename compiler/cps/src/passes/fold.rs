@@ -43,6 +43,8 @@ fn fold_fixnums(primitive: Primitive, a: i64, b: i64) -> Option<i64> {
         FxAnd => Some(a & b),
         FxOr => Some(a | b),
         FxXor => Some(a ^ b),
+        FxShiftLeft if (0..=60).contains(&b) => a.checked_mul(1 << b),
+        FxShiftRight if (0..=60).contains(&b) => Some(a >> b),
         _ => None,
     }
 }

@@ -108,6 +108,9 @@ fn read_of_write(op: Op) -> Option<Op> {
         Primitive::VectorSet => Primitive::VectorRef,
         Primitive::StringSet => Primitive::StringRef,
         Primitive::BytevectorSet => Primitive::BytevectorRef,
+        Primitive::Packed16Set => Primitive::Packed16Ref,
+        Primitive::Packed32Set => Primitive::Packed32Ref,
+        Primitive::PackedDoubleSet => Primitive::PackedDoubleRef,
         Primitive::RecordSet => Primitive::RecordRef,
         _ => return None,
     }))

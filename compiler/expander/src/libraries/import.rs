@@ -32,7 +32,13 @@ impl Expander {
         for (symbol, meaning) in self.imported_names(set)? {
             let binder = Identifier { symbol, scopes: context, span: set.span };
             match self.bindings.exact(&self.sets, binder) {
-                Some(old) if old.origin == Origin::Imported && old.meaning != meaning => {
+                Some(old)
+                    if old.origin == Origin::Imported && self.extends(old.meaning, meaning) => {}
+                Some(old)
+                    if old.origin == Origin::Imported
+                        && old.meaning != meaning
+                        && !self.extends(meaning, old.meaning) =>
+                {
                     let message = format!("`{}` is imported with two meanings", self.name(binder));
                     let error = Diagnostic::error(set.span, message)
                         .with_label(old.binder.span, "it also comes from here")

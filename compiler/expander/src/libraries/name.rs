@@ -11,7 +11,7 @@ use crate::syntax::Syntax;
 use crate::tree::Literal;
 
 /// The parts of the standard library, under `brolga`, that only the rest of it may import.
-const PRIVATE: [&str; 3] = ["core", "eval", "hooks"];
+const PRIVATE: [&str; 4] = ["core", "eval", "hooks", "internal"];
 
 #[derive(Clone)]
 pub struct LibraryName(Rc<[String]>);
@@ -32,7 +32,7 @@ impl LibraryName {
     }
 
     pub fn is_private(&self) -> bool {
-        matches!(&*self.0, [first, second] if first == "brolga" && PRIVATE.contains(&&**second))
+        matches!(&*self.0, [first, second, ..] if first == "brolga" && PRIVATE.contains(&&**second))
     }
 
     /// The paths to try under each folder. A part such as `:1` has three usual spellings.

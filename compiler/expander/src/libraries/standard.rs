@@ -116,6 +116,19 @@ impl Expander {
         format!("{} in {}", self.name(name), self.sources.name(name.span.file))
     }
 
+    /// Whether the first is a SRFI's version of the core procedure that is the second. Each such
+    /// version does all that the core's does, so a program may import both.
+    pub(super) fn extends(&self, wider: Meaning, narrower: Meaning) -> bool {
+        let (Meaning::Standard(wider), Meaning::Standard(narrower)) = (wider, narrower) else {
+            return false;
+        };
+        let [wider, narrower] =
+            [wider, narrower].map(|id| self.standard.definitions[id.0 as usize].name);
+        wider.symbol == narrower.symbol
+            && narrower.scopes == self.standard.core
+            && self.sources.name(wider.span.file).contains("srfi/")
+    }
+
     pub(crate) fn hooks(&mut self) -> Outcome<Vec<(String, VariableId)>> {
         let exports = self.library_exports(&LibraryName::at("brolga/hooks"), Span::default())?;
         let hooks = exports.iter().filter_map(|&(symbol, meaning)| match meaning {

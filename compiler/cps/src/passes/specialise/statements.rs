@@ -111,6 +111,9 @@ impl Walk<'_, '_> {
                 return Type::range(0, MAX_LENGTH as i128 - 1);
             }
             BytevectorRef => return Type::range(0, u8::MAX.into()),
+            Packed16Ref => return Type::range(0, u16::MAX.into()),
+            Packed32Ref | SymbolHash | FlonumToSingle => return Type::range(0, u32::MAX.into()),
+            FxBitCount | FxLength => return Type::range(0, u64::BITS.into()),
             CharToInteger => return Type::range(0, u32::from(char::MAX).into()),
             ComplexReal | ComplexImaginary => return Type::of(Kinds::REAL).hinting(true),
             Record => {

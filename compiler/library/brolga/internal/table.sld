@@ -1,0 +1,18 @@
+;;; The hash table that every SRFI and dialect shares. It remembers the order of insertion.
+;;;
+;;; Entries lie in one vector in that order, four slots each: key, value, hash, and where the next
+;;; entry of the same bucket is. A deleted entry has #f for its hash until the table is rebuilt.
+;;; No hash depends on an address, so a collection disturbs nothing.
+
+(define-library (brolga internal table)
+  (import (brolga core))
+  (export make-eq-table make-eqv-table make-equal-table make-custom-table
+          table? check-table table-kind table-equivalence table-hash-function
+          table-tag set-table-tag! table-count
+          table-ref table-contains? table-set! table-update! table-delete! table-pop! table-clear!
+          table-copy table-empty-copy
+          table-fold table-for-each table-search table-keys table-values table->alist
+          eqv-hash equal-hash)
+  (include "table/hashes.scm")
+  (include "table/entries.scm")
+  (include "table/walking.scm"))

@@ -1,0 +1,192 @@
+;;; Making tables, and finding, adding and deleting entries.
+
+(define-record-type hash-table
+  (new-table count %kind same? hash tag entries used buckets)
+  table?
+  (count table-count set-table-count!)
+  ;; One of the symbols eq, eqv, equal and custom.
+  (%kind table-kind)
+  (same? table-equivalence)
+  ;; #f unless the table is custom.
+  (hash table-hash)
+  ;; For a dialect's own use.
+  (tag table-tag set-table-tag!)
+  (entries table-entries set-table-entries!)
+  ;; How many slots of `entries` are taken.
+  (used table-used set-table-used!)
+  ;; As many as a power of two. Each is where its newest entry starts, or #f.
+  (buckets table-buckets set-table-buckets!))
+
+;; The first insertion replaces the two constants.
+(define (empty-table kind same? hash tag)
+  (new-table 0 kind same? hash tag '#() 0 '#(#f)))
+
+(define (make-eq-table) (empty-table 'eq eq? #f #f))
+(define (make-eqv-table) (empty-table 'eqv eqv? #f #f))
+(define (make-equal-table) (empty-table 'equal equal? #f #f))
+
+(define (make-custom-table same? hash)
+  (empty-table 'custom (%check 'procedure same?) (%check 'procedure hash) #f))
+
+(define (table-empty-copy table)
+  (empty-table (table-kind table) (table-equivalence table) (table-hash table) (table-tag table)))
+
+(define (table-copy table)
+  (new-table (table-count table) (table-kind table) (table-equivalence table) (table-hash table)
+             (table-tag table) (vector-copy (table-entries table)) (table-used table)
+             (vector-copy (table-buckets table))))
+
+(define (table-clear! table)
+  (set-table-count! table 0)
+  (set-table-used! table 0)
+  (set-table-entries! table '#())
+  (set-table-buckets! table '#(#f)))
+
+(define (check-table who x)
+  (if (table? x) x (raise-wrong-type who "a hash table" x)))
+
+(define (table-hash-function table)
+  (or (table-hash table) (if (eq? (table-kind table) 'equal) equal-hash eqv-hash)))
+
+;;; Entries
+
+(define (entry-key entries at) (%vector-ref entries at))
+(define (entry-value entries at) (%vector-ref entries (%fx+ at 1)))
+(define (entry-hash entries at) (%vector-ref entries (%fx+ at 2)))
+(define (entry-next entries at) (%vector-ref entries (%fx+ at 3)))
+(define (set-entry-value! entries at value) (%vector-set! entries (%fx+ at 1) value))
+(define (set-entry-next! entries at next) (%vector-set! entries (%fx+ at 3) next))
+(define (entry-after at) (%fx+ at 4))
+(define (entry-before at) (%fx- at 4))
+
+(define-syntax fill-entry!
+  (syntax-rules ()
+    ((_ entries at key value hash next)
+     (begin (%vector-set! entries at key)
+            (set-entry-value! entries at value)
+            (%vector-set! entries (%fx+ at 2) hash)
+            (set-entry-next! entries at next)))))
+
+(define (bucket-index buckets hash) (%fxand hash (%fx- (%vector-length buckets) 1)))
+
+;;; Searching. These are macros so that each operation is one procedure with no call on its fast path.
+
+(define-syntax hash-for
+  (syntax-rules ()
+    ((_ table key)
+     (if (table-hash table)
+         (begin (%cold) (%assume 'fixnum (custom-hash (table-hash table) key)))
+         (hash-in-place key (if (eq? (table-kind table) 'equal)
+                                (%runtime-leaf "equal_hash" key)
+                                (%runtime-leaf "eqv_hash" key)))))))
+
+;; Gives `found` with the key's entry at `at` of `entries`, or else `missing`.
+(define-syntax with-entry
+  (syntax-rules ()
+    ((_ (table key hash) (entries at) found missing)
+     (let ((entries (table-entries table)) (buckets (table-buckets table)))
+       (let loop ((at (%vector-ref buckets (bucket-index buckets hash))))
+         (cond ((not (%is 'fixnum at)) missing)
+               ((or (%eq? key (entry-key entries at))
+                    (and (%eq? hash (entry-hash entries at))
+                         (begin (%cold) ((table-equivalence table) key (entry-key entries at)))))
+                found)
+               (else (loop (entry-next entries at)))))))))
+
+(define (table-ref table key default)
+  (let ((hash (hash-for table key)))
+    (with-entry (table key hash) (entries at) (entry-value entries at) default)))
+
+(define (table-contains? table key)
+  (not (eq? (table-ref table key absent) absent)))
+
+(define absent '(absent))
+
+;;; Changing
+
+(define (table-set! table key value)
+  (let ((hash (hash-for table key)))
+    (with-entry (table key hash) (entries at)
+      (set-entry-value! entries at value)
+      (add-entry! table key value hash))))
+
+;; Stores `(update old)`, where `old` is `(missing)` for a new key. Both may change the table.
+(define (table-update! table key update missing)
+  (let ((hash (hash-for table key)))
+    (with-entry (table key hash) (entries at)
+      (let* ((stored-key (entry-key entries at))
+             (value (update (entry-value entries at))))
+        (if (and (eq? entries (table-entries table))
+                 (eq? stored-key (entry-key entries at))
+                 (entry-hash entries at))
+            (set-entry-value! entries at value)
+            (table-set! table key value)))
+      (table-set! table key (update (missing))))))
+
+(define (add-entry! table key value hash)
+  (when (eq? (table-used table) (%vector-length (table-entries table)))
+    (%cold)
+    (rebuild! table))
+  (let* ((entries (table-entries table))
+         (buckets (table-buckets table))
+         (at (table-used table))
+         (index (bucket-index buckets hash)))
+    (fill-entry! entries at key value hash (%vector-ref buckets index))
+    (%vector-set! buckets index at)
+    (set-table-used! table (entry-after at))
+    (set-table-count! table (%fx+ (table-count table) 1))))
+
+;; Moves the live entries to new vectors with room for as many again.
+(define (rebuild! table)
+  (let* ((capacity (let double ((capacity 8))
+                     (if (%fx< capacity (%fx* (table-count table) 2))
+                         (double (%fx* capacity 2))
+                         capacity)))
+         (buckets (make-vector capacity #f))
+         (entries (make-vector (%fx* capacity 4) #f))
+         (old (table-entries table)))
+    (let move ((from 0) (to 0))
+      (cond ((%fx<= (%vector-length old) from) (set-table-used! table to))
+            ((entry-hash old from)
+             => (lambda (hash)
+                  (let ((index (bucket-index buckets hash)))
+                    (fill-entry! entries to (entry-key old from) (entry-value old from) hash
+                                 (%vector-ref buckets index))
+                    (%vector-set! buckets index to)
+                    (move (entry-after from) (entry-after to)))))
+            (else (move (entry-after from) to))))
+    (set-table-entries! table entries)
+    (set-table-buckets! table buckets)))
+
+;; Says whether the key was there.
+(define (table-delete! table key)
+  (let ((hash (hash-for table key)))
+    (with-entry (table key hash) (entries at) (begin (remove-entry! table at) #t) #f)))
+
+;; Deletes the newest entry of a table that is not empty, and gives its key and value.
+(define (table-pop! table)
+  (let* ((entries (table-entries table))
+         (at (entry-before (table-used table)))
+         (key (entry-key entries at))
+         (value (entry-value entries at)))
+    (remove-entry! table at)
+    (values key value)))
+
+(define (remove-entry! table at)
+  (let* ((entries (table-entries table))
+         (buckets (table-buckets table))
+         (index (bucket-index buckets (entry-hash entries at)))
+         (next (entry-next entries at)))
+    (if (eq? (%vector-ref buckets index) at)
+        (%vector-set! buckets index next)
+        (let unlink ((previous (%vector-ref buckets index)))
+          (if (eq? (entry-next entries previous) at)
+              (set-entry-next! entries previous next)
+              (unlink (entry-next entries previous)))))
+    (fill-entry! entries at #f #f #f #f)
+    (set-table-count! table (%fx- (table-count table) 1))
+    ;; The last entry in use is always a live one.
+    (let trim ((used (table-used table)))
+      (if (and (%fx< 0 used) (not (entry-hash entries (entry-before used))))
+          (trim (entry-before used))
+          (set-table-used! table used)))))

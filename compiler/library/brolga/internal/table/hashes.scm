@@ -1,0 +1,26 @@
+;;; Hash functions. Each gives an integer below 2^32.
+
+;; Runs of 64 neighbouring integers stay together, which the cache likes, and the runs are scattered.
+(define (fixnum-hash n)
+  (let* ((run (%fxshift-right n 6))
+         (scattered (%fx* (%fxxor run (%fxshift-right run 27)) #x09e3779b97f4a7c1)))
+    (%fxand (%fx+ n (%fxshift-right scattered 29)) #xffffffff)))
+
+;; Gives `otherwise` unless `x` is of a kind that is equal only to itself and quick to hash.
+(define-syntax hash-in-place
+  (syntax-rules ()
+    ((_ x otherwise)
+     (cond ((%is 'fixnum x) (fixnum-hash x))
+           ((%is 'symbol x) (%symbol-hash x))
+           ((%is 'char x) (%char->integer x))
+           (else (%cold) (%assume 'fixnum otherwise))))))
+
+(define (eqv-hash x) (hash-in-place x (%runtime-leaf "eqv_hash" x)))
+(define (equal-hash x) (hash-in-place x (%runtime-leaf "equal_hash" x)))
+
+;; A program's own function may give any integer, and its low bits may be poor.
+(define (custom-hash hash key)
+  (let ((result (hash key)))
+    (if (exact-integer? result)
+        (eqv-hash result)
+        (raise-error #f "a hash function must give an exact integer, but gave" result))))

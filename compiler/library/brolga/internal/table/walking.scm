@@ -1,0 +1,45 @@
+;;; Visiting a table's entries, oldest first.
+;;;
+;;; The visitor may change the table. Every entry that was there at the start and has not been
+;;; deleted is visited once, with its current value. Entries added meanwhile may be visited or not.
+
+;; Gives `step` for each entry, which goes on by `(next state)`, and `done` after the last.
+(define-syntax walk-table
+  (syntax-rules ()
+    ((_ table (key value) (next state initial) step done)
+     (let ((entries (table-entries table)) (end (table-used table)))
+       (let loop ((at 0) (state initial))
+         (define (next state) (loop (entry-after at) state))
+         (cond ((%fx<= end at) done)
+               ((entry-hash entries at)
+                (let* ((key (entry-key entries at))
+                       (value (if (eq? entries (table-entries table))
+                                  (entry-value entries at)
+                                  (begin (%cold) (table-ref table key absent)))))
+                  (if (eq? value absent) (next state) step)))
+               (else (next state))))))))
+
+(define (table-fold table combine seed)
+  (walk-table table (key value) (next result seed) (next (combine key value result)) result))
+
+(define (table-for-each table visit)
+  (walk-table table (key value) (next state #f) (begin (visit key value) (next #f)) (%unspecified)))
+
+;; The first true result of `(test key value)`, or #f.
+(define (table-search table test)
+  (walk-table table (key value) (next state #f) (or (test key value) (next #f)) #f))
+
+(define-syntax list-entries
+  (syntax-rules ()
+    ((_ table (entries at) item)
+     (let ((entries (table-entries table)))
+       (let loop ((at (entry-before (table-used table))) (items '()))
+         (if (%fx< at 0)
+             items
+             (loop (entry-before at) (if (entry-hash entries at) (cons item items) items))))))))
+
+(define (table-keys table) (list-entries table (entries at) (entry-key entries at)))
+(define (table-values table) (list-entries table (entries at) (entry-value entries at)))
+
+(define (table->alist table)
+  (list-entries table (entries at) (cons (entry-key entries at) (entry-value entries at))))

@@ -1,0 +1,107 @@
+//! Hashes that agree with `eqv?` and `equal?`, and that a collection leaves unchanged.
+
+use brolga_layout::hash::Hash;
+use brolga_layout::word;
+
+use crate::Context;
+use crate::value::{Value, View};
+
+/// `equal-hash` reads no further into a structure than this, and so ends on cycles.
+const MAX_PARTS: usize = 4096;
+const MAX_DEPTH: u32 = 48;
+
+crate::export! {
+    fn eqv_hash(cx, value: Value) -> usize {
+        let is_by_identity = matches!(
+            value.view(),
+            View::Pair(_) | View::Record(_) | View::Vector(_) | View::String(_)
+        );
+        if is_by_identity {
+            // Serial numbers spread over a table's buckets perfectly as they are.
+            return cx.heap.identity(value) as usize;
+        }
+        let mut hasher = Hasher::new(cx);
+        hasher.add_atom(value);
+        hasher.hash.finish() as usize
+    }
+
+    fn equal_hash(cx, value: Value) -> usize {
+        if let Some(string) = value.as_string() {
+            return brolga_layout::hash::of_text(string.as_slice()) as usize;
+        }
+        let mut hasher = Hasher::new(cx);
+        hasher.add_structure(value, MAX_DEPTH);
+        hasher.hash.finish() as usize
+    }
+}
+
+struct Hasher<'a> {
+    cx: &'a mut Context,
+    hash: Hash,
+    parts_left: usize,
+}
+
+impl<'a> Hasher<'a> {
+    fn new(cx: &'a mut Context) -> Self {
+        Self { cx, hash: Hash::default(), parts_left: MAX_PARTS }
+    }
+
+    fn add_structure(&mut self, mut value: Value, depth_left: u32) {
+        while let Some(pair) = value.as_pair() {
+            if !self.add_part(pair.car(), depth_left) {
+                return;
+            }
+            value = pair.cdr();
+        }
+        if !word::is_pointer(value.word()) {
+            return self.hash.add(value.word());
+        }
+        match value.view() {
+            View::Vector(vector) => {
+                self.hash.add(vector.len() as u64);
+                vector.as_slice().iter().all(|&element| self.add_part(element, depth_left));
+            }
+            View::String(string) => self.hash.add_text(string.as_slice()),
+            View::Bytevector(bytes) => self.add_bytes(bytes.as_slice()),
+            _ => self.add_atom(value),
+        }
+    }
+
+    /// False if the part lies past the limits.
+    #[inline]
+    fn add_part(&mut self, part: Value, depth_left: u32) -> bool {
+        if self.parts_left == 0 || depth_left == 0 {
+            return false;
+        }
+        self.parts_left -= 1;
+        if word::is_pointer(part.word()) {
+            self.add_structure(part, depth_left - 1);
+        } else {
+            self.hash.add(part.word());
+        }
+        true
+    }
+
+    fn add_bytes(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks();
+        words.iter().for_each(|&word| self.hash.add(u64::from_le_bytes(word)));
+        self.hash.add(rest.iter().fold(1, |word, &byte| word << u8::BITS | u64::from(byte)));
+    }
+
+    /// Adds what `eqv?` looks at.
+    fn add_atom(&mut self, value: Value) {
+        match value.view() {
+            View::Symbol(name) | View::Keyword(name) => self.hash.add(name.hash().word()),
+            View::Flonum(flonum) => self.hash.add(flonum.to_bits()),
+            View::Bignum(bignum) => bignum.digits().iter().for_each(|&digit| self.hash.add(digit)),
+            View::Ratio(a, b) | View::Complex(a, b) => {
+                self.add_atom(a);
+                self.add_atom(b);
+            }
+            _ if word::is_pointer(value.word()) => {
+                self.hash.add(self.cx.heap.identity(value).into())
+            }
+            _ => self.hash.add(value.word()),
+        }
+    }
+}
