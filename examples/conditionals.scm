@@ -1,5 +1,8 @@
 ;;; A tour of the conditionals. With no `import`, a file is a script and sees all of R7RS-small.
 
+;; Some of these tests are always true, on purpose.
+;; brolga: allow-file unreachable-clause
+
 (define-syntax show
   (syntax-rules ()
     ((_ expression)

@@ -108,7 +108,8 @@ pub struct Options {
     /// Optimiser off or on; both are safe and give the same results
     #[arg(short = 'O', value_enum, default_value_t = Level::On, overrides_with = "level")]
     pub level: Level,
-    #[arg(long, hide = true)]
+    /// Count lines and branches, and add them to $BROLGA_COVERAGE or brolga.lcov on exit
+    #[arg(long)]
     pub coverage: bool,
     #[command(flatten)]
     pub source: SourceOptions,
@@ -133,6 +134,9 @@ pub struct SourceOptions {
     /// Add a feature for `cond-expand`
     #[arg(short = 'D', value_name = "FEATURE")]
     extra_features: Vec<String>,
+    /// Do not give the warning of this name
+    #[arg(long = "allow", value_name = "WARNING", value_delimiter = ',')]
+    allowed: Vec<brolga_reader::Warning>,
 }
 
 impl SourceOptions {
@@ -143,6 +147,7 @@ impl SourceOptions {
             append_paths: self.append_paths.clone(),
             features: self.extra_features.clone(),
             target: self.target.triple(),
+            allowed: self.allowed.clone(),
         }
     }
 }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub use brolga_expander::Dialect;
 use brolga_expander::tree::Program;
 use brolga_expander::{Host, Settings};
-use brolga_reader::{Diagnostic, Sources};
+use brolga_reader::{Diagnostic, Sources, Warning};
 use target_lexicon::{Architecture, Triple};
 
 pub struct Options {
@@ -19,6 +19,8 @@ pub struct Options {
     pub append_paths: Vec<PathBuf>,
     pub features: Vec<String>,
     pub target: Triple,
+    /// The warnings that are not to be given.
+    pub allowed: Vec<Warning>,
 }
 
 pub struct Expansion {
@@ -49,6 +51,7 @@ pub fn expand(
         host: files.clone(),
     };
     let (program, warnings) = brolga_expander::expand(path, &settings, sources)?;
+    let warnings = brolga_checks::warnings(&program, sources, warnings, &options.allowed);
     let (found, absent): (Vec<_>, _) = files.0.take().into_iter().partition(|it| it.1.is_some());
     let paths = |files: Vec<(PathBuf, _)>| files.into_iter().map(|file| file.0).collect();
     Ok(Expansion { program, warnings, inputs: paths(found), absent: paths(absent) })

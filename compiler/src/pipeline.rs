@@ -21,9 +21,6 @@ pub struct Compiled {
 
 /// Takes `file` as far as `emit` asks, showing diagnostics on standard error.
 pub fn compile(file: &Path, options: &Options, emit: Emit) -> Outcome<Compiled> {
-    if options.coverage {
-        return Err(Failure::unsupported("--coverage"));
-    }
     if matches!(emit, Emit::Obj | Emit::Staticlib | Emit::Shared) {
         return Err(Failure::unsupported("--emit obj, staticlib or shared"));
     }
@@ -53,10 +50,17 @@ fn run_stages(file: &Path, options: &Options, emit: Emit) -> Outcome<Compiled> {
         tell(&report::render(errors, &sources));
         Failure::Diagnosed
     };
-    let front::Expansion { program, warnings, mut inputs, mut absent } =
+    let front::Expansion { mut program, warnings, mut inputs, mut absent } =
         expansion.map_err(|errors| refuse(&errors))?;
     if !warnings.is_empty() {
         tell(&report::render(&warnings, &sources));
+    }
+    if options.coverage {
+        brolga_checks::add_coverage(
+            &mut program,
+            &sources,
+            &env::current_dir().unwrap_or_default(),
+        );
     }
 
     let target = options.source.target;

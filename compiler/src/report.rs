@@ -18,15 +18,15 @@ pub fn render(diagnostics: &[Diagnostic], sources: &Sources) -> String {
 pub fn render_json(diagnostics: &[Diagnostic], sources: &Sources) -> String {
     let object = |diagnostic: &Diagnostic| {
         let severity = match diagnostic.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
+            Severity::Error => r#""error""#.to_owned(),
+            Severity::Warning(kind) => format!(r#""warning","name":"{}""#, kind.name()),
         };
         let place = diagnostic.span.map_or(String::new(), |span| json_place(span, sources) + ",");
         let labels = diagnostic.labels.iter().map(|(span, label)| {
             format!(r#"{{{},"message":{}}}"#, json_place(*span, sources), json_string(label))
         });
         format!(
-            r#"{{"severity":"{severity}",{place}"message":{},"labels":[{}],"notes":[{}],"help":{}}}"#,
+            r#"{{"severity":{severity},{place}"message":{},"labels":[{}],"notes":[{}],"help":{}}}"#,
             json_string(&diagnostic.message),
             labels.collect::<Vec<_>>().join(","),
             diagnostic.notes.iter().map(|note| json_string(note)).collect::<Vec<_>>().join(","),
@@ -37,9 +37,11 @@ pub fn render_json(diagnostics: &[Diagnostic], sources: &Sources) -> String {
 }
 
 fn group<'a>(diagnostic: &'a Diagnostic, sources: &'a Sources) -> Group<'a> {
-    let level = match diagnostic.severity {
-        Severity::Error => Level::ERROR,
-        Severity::Warning => Level::WARNING,
+    let title = match diagnostic.severity {
+        Severity::Error => Level::ERROR.primary_title(&diagnostic.message),
+        Severity::Warning(kind) => {
+            Level::WARNING.primary_title(&diagnostic.message).id(kind.name())
+        }
     };
     let primary = diagnostic.span.map(|span| (span, AnnotationKind::Primary, None));
     let labels = diagnostic.labels.iter().map(|it| (it.0, AnnotationKind::Context, Some(&*it.1)));
@@ -53,7 +55,7 @@ fn group<'a>(diagnostic: &'a Diagnostic, sources: &'a Sources) -> Group<'a> {
             .map(|&(span, kind, label)| kind.span(marked_range(span, text)).label(label));
         Snippet::source(text).path(sources.name(file)).annotations(annotations)
     });
-    Group::with_title(level.primary_title(&diagnostic.message))
+    Group::with_title(title)
         .elements(snippets)
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)))
         .elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))

@@ -5,6 +5,7 @@ use std::ffi::OsString;
 use brolga_layout::context::GLOBALS_OFFSET;
 use brolga_layout::word;
 
+use crate::coverage::Counters;
 use crate::failure::Failure;
 use crate::heap::Heap;
 use crate::limits::Limits;
@@ -30,6 +31,7 @@ pub struct Context {
     pub(crate) limits: Limits,
     pub arguments: Vec<OsString>,
     pub io: Io,
+    pub(crate) coverage: Counters,
 }
 
 impl Context {
@@ -57,6 +59,7 @@ impl Context {
                 limits,
                 arguments,
                 io: Io::default(),
+                coverage: &[],
             });
             (*place).globals().for_each(|slot| slot.write(word::UNASSIGNED));
             &mut *place

@@ -3,6 +3,7 @@
 
 mod arguments;
 mod context;
+mod coverage;
 mod cycle;
 mod equal;
 mod eval;

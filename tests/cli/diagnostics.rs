@@ -30,7 +30,7 @@ fn run(case: &str) -> String {
     let command = command.lines().next().unwrap();
     let run = project.brolga(&command.split(' ').collect::<Vec<_>>()).output().unwrap();
     let message = String::from_utf8(run.stderr).unwrap();
-    let status = if message.starts_with("warning") { 0 } else { 1 };
+    let status = i32::from(message.contains("error: ") || message.contains(r#":"error""#));
     assert_eq!(run.status.code(), Some(status), "{case}\n{message}");
     format!("{setting}--- brolga {command}\n{message}")
 }
@@ -63,4 +63,9 @@ fn macros() {
 #[test]
 fn libraries() {
     check("libraries.txt");
+}
+
+#[test]
+fn warnings() {
+    check("warnings.txt");
 }

@@ -1,6 +1,7 @@
 //! Tests of the `brolga` command as a user meets it, each in a folder of its own.
 
 mod build;
+mod coverage;
 mod diagnostics;
 mod exports;
 mod run;

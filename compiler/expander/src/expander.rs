@@ -8,6 +8,7 @@ use crate::files::Files;
 use crate::libraries::{Libraries, StandardLibrary};
 use crate::literal::Literals;
 use crate::macros::Macros;
+use crate::outline::Outline;
 use crate::scopes::{ScopeSet, ScopeSets};
 use crate::settings::Settings;
 use crate::syntax::{Identifier, Symbol, Symbols, Syntax};
@@ -68,6 +69,8 @@ pub struct Expander {
     pub variables: Vec<Variable>,
     pub literals: Literals,
     pub diagnostics: Vec<Diagnostic>,
+    pub outline: Outline,
+    pub is_outlining: bool,
     /// The unbound names reported so far, each with a guess at what was meant.
     pub unbound: FxHashMap<Symbol, Option<Meaning>>,
     /// Set when a limit is passed. All further expansion fails at once and in silence.
@@ -93,6 +96,8 @@ impl Expander {
             variables: Vec::new(),
             literals: Literals::default(),
             diagnostics: Vec::new(),
+            outline: Outline::default(),
+            is_outlining: false,
             unbound: FxHashMap::default(),
             has_given_up: false,
             work: 0,

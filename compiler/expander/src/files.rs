@@ -86,6 +86,7 @@ impl Expander {
         let bytes = self.settings.host.read(&path);
         let bytes = bytes.map_err(|error| Error::new(name.span, unreadable(&path, &error)))?;
         let file = self.add_file(&path, &bytes, Some(includer))?;
+        self.outline.included_files.insert(file);
         let mut options = self.settings.dialect.reader_options();
         options.fold_case |= fold_case;
         self.parse(file, options)
@@ -114,11 +115,13 @@ impl Expander {
         let mut source = TextSource::new(text, brolga_reader::script_header(text).len());
         let mut builder =
             SyntaxBuilder { file, symbols: &mut self.symbols, literals: &mut self.literals };
-        std::iter::from_fn(|| {
+        let forms: Result<Vec<_>, _> = std::iter::from_fn(|| {
             brolga_reader::read(&mut source, &mut builder, &mut options).transpose()
         })
-        .collect::<Result<_, _>>()
-        .map_err(|error| explain(error, file, text).into())
+        .collect();
+        let forms = forms.map_err(|error| explain(error, file, text))?;
+        self.note_mentions(&forms);
+        Ok(forms)
     }
 }
 

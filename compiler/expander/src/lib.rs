@@ -16,6 +16,7 @@ mod forms;
 mod libraries;
 mod literal;
 mod macros;
+pub mod outline;
 mod print;
 mod program;
 mod rules;
@@ -28,7 +29,7 @@ pub mod tree;
 
 pub use eval::{Code, Environment, Session};
 pub use files::unreadable;
-pub use print::print;
+pub use print::{datum, print};
 pub use program::expand;
 pub use settings::{Dialect, Host, Settings};
 pub use syntax::Syntax;

@@ -48,12 +48,14 @@ impl Expander {
             form = match self.head(&form).and_then(|head| self.meaning(head)) {
                 Some(Meaning::Macro(id)) => {
                     let definition = self.macros.definitions[id.0 as usize].clone();
+                    self.note_macro_use(&form, self.is_standard(definition.name.scopes));
                     let input = self.macro_input(&form)?;
                     let output = self.apply_rules(&definition, &input)?;
                     self.macros.uses.entry(form.span).or_insert(id);
                     output
                 }
                 Some(Meaning::Form(special @ Form { kind: Kind::Rewrite(rewrite), .. })) => {
+                    self.note_macro_use(&form, true);
                     let input = self.macro_input(&form)?;
                     let usage = self.usage(special, &input)?;
                     rewrite(self, &usage)?

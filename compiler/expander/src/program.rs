@@ -23,6 +23,7 @@ pub fn expand(
     let mut known = Foresight::default();
     loop {
         let mut expander = Expander::new(settings.clone(), mem::take(sources));
+        expander.is_outlining = true;
         let outcome = expander.main_file(path, &known);
         expander.recover(outcome);
         let program = (!known.learn(&mut expander)).then(|| expander.finish());
@@ -89,7 +90,12 @@ impl Expander {
         self.top_levels.program = forms;
         self.top_level(scoped_forms, scopes);
         self.check_unused_libraries();
-        if known.shares_top_level { self.share_top_level(scopes, span) } else { Ok(()) }
+        if !known.shares_top_level {
+            return Ok(());
+        }
+        // Evaluated code may use any import.
+        self.outline.imports.clear();
+        self.share_top_level(scopes, span)
     }
 
     fn finish(&mut self) -> Program {
@@ -101,6 +107,8 @@ impl Expander {
         let mut body = self.reached_definitions();
         body.append(&mut self.top_levels.bindings);
         let variables = mem::take(&mut self.variables);
-        Program { variables, literals: mem::take(&mut self.literals.table), body, hooks }
+        let (literals, outline) =
+            (mem::take(&mut self.literals.table), mem::take(&mut self.outline));
+        Program { variables, literals, body, hooks, outline }
     }
 }

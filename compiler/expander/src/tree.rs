@@ -3,6 +3,8 @@
 use brolga_number::Number;
 use brolga_reader::Span;
 
+use crate::outline::Outline;
+
 #[derive(Debug, Default)]
 pub struct Program {
     pub variables: Vec<Variable>,
@@ -11,6 +13,7 @@ pub struct Program {
     pub body: Vec<Binding>,
     /// The exports of `(brolga hooks)`: procedures that compiled code calls of its own accord.
     pub hooks: Vec<(String, VariableId)>,
+    pub outline: Outline,
 }
 
 /// An index into [`Program::variables`]. Each is bound in exactly one place.

@@ -1,11 +1,11 @@
 //! What the compiler has to say about a program, apart from how it is shown.
 
-use crate::Span;
+use crate::{Span, Warning};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
-    Warning,
+    Warning(Warning),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,10 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self { span: Some(span), ..Self::unplaced(message) }
+    }
+
+    pub fn warning(kind: Warning, span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning(kind), ..Self::error(span, message) }
     }
 
     /// An error with no place in any source.

@@ -11,6 +11,12 @@ pub struct Span {
     pub end: u32,
 }
 
+impl Span {
+    pub fn contains(self, other: Self) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
+}
+
 /// A place as people count it: from 1, with columns in characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location {
@@ -47,14 +53,23 @@ impl Sources {
         &self.files[file.0 as usize].text
     }
 
+    pub fn excerpt(&self, span: Span) -> &str {
+        &self.text(span.file)[span.start as usize..span.end as usize]
+    }
+
     /// Whether the file is part of the library that ships inside the compiler.
     pub fn is_standard(&self, file: FileId) -> bool {
         self.files[file.0 as usize].is_standard
     }
 
+    /// The line on which the span starts.
+    pub fn line(&self, span: Span) -> u32 {
+        let starts = &self.files[span.file.0 as usize].line_starts;
+        starts.partition_point(|&start| start <= span.start) as u32
+    }
+
     pub fn location(&self, span: Span) -> Location {
-        let file = &self.files[span.file.0 as usize];
-        let line = file.line_starts.partition_point(|&start| start <= span.start);
+        let (file, line) = (&self.files[span.file.0 as usize], self.line(span) as usize);
         let before = &file.text[file.line_starts[line - 1] as usize..span.start as usize];
         Location { line: line as u32, column: before.chars().count() as u32 + 1 }
     }

@@ -1,7 +1,7 @@
 //! A program that uses `load` or `interaction-environment` shares its top level with them: they see
 //! its definitions, and it sees theirs. Other programs pay nothing for this.
 
-use brolga_reader::{Severity, Span};
+use brolga_reader::{Severity, Span, Warning};
 
 use super::Unbound;
 use crate::bindings::{Meaning, Origin};
@@ -58,7 +58,7 @@ impl Expander {
             }
             Unbound::Deferred(context) if self.sets.is_subset(context, name.scopes) => {
                 if let Some(mut slip) = self.unbound_name(name).filter(|it| it.help.is_some()) {
-                    slip.severity = Severity::Warning;
+                    slip.severity = Severity::Warning(Warning::UnboundName);
                     let note = "the program will fail here unless `load` or `eval` defines it";
                     self.report(slip.with_note(note).into());
                 }

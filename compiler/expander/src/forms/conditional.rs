@@ -6,6 +6,7 @@ use brolga_reader::Span;
 use super::Usage;
 use crate::expander::{Expander, Outcome};
 use crate::literal::{FALSE, TRUE};
+use crate::outline::Equivalence;
 use crate::scopes::ScopeSet;
 use crate::syntax::Syntax;
 use crate::tree::{Clause, Expr, LiteralId, VariableId};
@@ -174,6 +175,8 @@ pub fn case(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     let clauses = parse_clauses(expander, usage, clauses, |expander, usage, clause| {
         case_clause(expander, usage, clause, key)
     });
+    let data = clauses.iter().flat_map(|clause| clause.0.data.iter().flatten());
+    expander.note_case(usage.span, Equivalence::Eqv, data.copied().collect());
     let otherwise = Expr::unspecified(usage.span);
     let body = clauses.into_iter().rfold(otherwise, |rest, (clause, span)| match clause.data {
         Some(data) => Expr::branch(is_among(key, data, span), clause.action, rest, span),

@@ -29,7 +29,9 @@ impl Expander {
     }
 
     fn import_set(&mut self, set: &Syntax, context: ScopeSet) -> Outcome<()> {
-        for (symbol, meaning) in self.imported_names(set)? {
+        let names = self.imported_names(set)?;
+        self.note_import(set.span, names.iter().map(|name| name.0));
+        for (symbol, meaning) in names {
             let binder = Identifier { symbol, scopes: context, span: set.span };
             match self.bindings.exact(&self.sets, binder) {
                 Some(old)

@@ -1,0 +1,98 @@
+//! What the user wrote that the core tree no longer shows. Warnings and coverage need it.
+
+use std::rc::Rc;
+
+use brolga_reader::{FileId, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::expander::Expander;
+use crate::syntax::{Datum, Symbol, Syntax};
+use crate::tree::LiteralId;
+
+/// Standard macros that are only a dialect's spelling of a special form.
+const PLAIN_SYNTAX: &[&str] =
+    &["if", "cond", "case", "when", "unless", "define", "define*", "lambda", "lambda*", "let"];
+
+#[derive(Debug, Default)]
+pub struct Outline {
+    /// All that a macro writes has the place of its use.
+    pub macro_uses: FxHashSet<Span>,
+    /// The places of each symbol, in order within each file.
+    pub mentions: FxHashMap<Rc<str>, Vec<Span>>,
+    pub included_files: FxHashSet<FileId>,
+    pub cases: Vec<Case>,
+    pub imports: Vec<Import>,
+}
+
+/// A conditional that compares a key with data.
+#[derive(Debug)]
+pub struct Case {
+    pub span: Span,
+    pub equivalence: Equivalence,
+    pub data: Vec<(LiteralId, Span)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Equivalence {
+    Eqv,
+    Equal,
+    /// Arc's `is`: `eqv?`, except that it looks inside strings.
+    Is,
+}
+
+#[derive(Debug)]
+pub struct Import {
+    pub span: Span,
+    pub names: Vec<Rc<str>>,
+}
+
+impl Expander {
+    pub(crate) fn note_macro_use(&mut self, form: &Syntax, is_standard: bool) {
+        let is_plain = self.head_word(form).is_some_and(|name| PLAIN_SYNTAX.contains(&name));
+        if !(is_standard && is_plain) && self.is_outlined(form.span) {
+            self.outline.macro_uses.insert(form.span);
+        }
+    }
+
+    pub(crate) fn note_case(
+        &mut self,
+        span: Span,
+        equivalence: Equivalence,
+        data: Vec<(LiteralId, Span)>,
+    ) {
+        if self.is_outlined(span) {
+            self.outline.cases.push(Case { span, equivalence, data });
+        }
+    }
+
+    pub(crate) fn note_import(&mut self, span: Span, names: impl Iterator<Item = Symbol>) {
+        if self.is_outlined(span) {
+            let names = names.map(|name| self.symbols.name(name).into()).collect();
+            self.outline.imports.push(Import { span, names });
+        }
+    }
+
+    pub(crate) fn note_mentions(&mut self, forms: &[Syntax]) {
+        let mut pending: Vec<_> =
+            forms.iter().rev().filter(|it| self.is_outlined(it.span)).collect();
+        // Datum labels can share one list many times over.
+        let mut seen = FxHashSet::default();
+        while let Some(form) = pending.pop() {
+            match &form.datum {
+                Datum::Symbol(symbol) => {
+                    let name = self.symbols.name(*symbol).into();
+                    self.outline.mentions.entry(name).or_default().push(form.span);
+                }
+                Datum::List(list) | Datum::Vector(list) if seen.insert(Rc::as_ptr(list)) => {
+                    pending.extend(list.items.iter().chain(&list.tail).rev());
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// `eval` has no use for an outline, and would never be rid of it.
+    fn is_outlined(&self, span: Span) -> bool {
+        self.is_outlining && !self.sources.is_standard(span.file)
+    }
+}
