@@ -1,6 +1,6 @@
 ;;; Suggests corrections by edit distance, and lays them out as justified lines: strings.
 
-(import (scheme base) (scheme write))
+(import (scheme base))
 
 (define (edit-distance a b)
   (let ((row (make-vector (+ (string-length b) 1) 0)))
