@@ -1,5 +1,5 @@
 //! The library that compiled programs link against. Compiled code calls the functions that
-//! `export!` defines; nothing here is meant for other Rust code.
+//! `export!` defines; the compiler takes only the interpreter that runs macros.
 
 mod arguments;
 mod context;
@@ -11,6 +11,7 @@ mod export;
 mod failure;
 mod hash;
 mod heap;
+mod interpreter;
 mod limits;
 mod numbers;
 mod pages;
@@ -29,3 +30,4 @@ mod value;
 
 use context::Context;
 use export::export;
+pub use interpreter::new_interpreter;

@@ -18,6 +18,25 @@ impl Tables {
         Self(unit)
     }
 
+    /// For a context in which no compiled code runs.
+    pub fn empty() -> Self {
+        const NONE: Table = Table { address: word::BYTES, length: 0 };
+        Self(&Unit {
+            entry: 0,
+            global_count: 0,
+            statics: NONE,
+            symbols: NONE,
+            keywords: NONE,
+            record_descriptions: NONE,
+            code: 0,
+            return_points: NONE,
+            root_lists: NONE,
+            sites: NONE,
+            procedure_names: NONE,
+            texts: NONE,
+        })
+    }
+
     pub fn global_count(self) -> usize {
         self.0.global_count
     }

@@ -69,3 +69,8 @@ fn libraries() {
 fn warnings() {
     check("warnings.txt");
 }
+
+#[test]
+fn procedural_macros() {
+    check("procedural.txt");
+}

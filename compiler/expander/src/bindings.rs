@@ -14,6 +14,13 @@ pub enum Meaning {
     Standard(DefinitionId),
     Form(&'static Form),
     Macro(MacroId),
+    /// A pattern variable of `syntax-case`, under `depth` ellipses. `group` is the first variable
+    /// under the same outermost one.
+    Pattern {
+        variable: VariableId,
+        depth: u32,
+        group: VariableId,
+    },
     /// Its definition has been reported as an error, so its uses are not.
     Broken,
 }

@@ -9,6 +9,7 @@ use crate::libraries::{Libraries, StandardLibrary};
 use crate::literal::Literals;
 use crate::macros::Macros;
 use crate::outline::Outline;
+use crate::procedural::MacroTime;
 use crate::scopes::{ScopeSet, ScopeSets};
 use crate::settings::Settings;
 use crate::syntax::{Identifier, Symbol, Symbols, Syntax};
@@ -63,6 +64,7 @@ pub struct Expander {
     pub sets: ScopeSets,
     pub bindings: Bindings,
     pub macros: Macros,
+    pub macro_time: MacroTime,
     pub libraries: Libraries,
     pub standard: StandardLibrary,
     pub top_levels: TopLevels,
@@ -91,6 +93,7 @@ impl Expander {
             sets,
             bindings: Bindings::default(),
             macros: Macros::default(),
+            macro_time: MacroTime::default(),
             libraries: Libraries::default(),
             top_levels: TopLevels::default(),
             variables: Vec::new(),

@@ -50,6 +50,15 @@ impl Expander {
             Kind::Expression(expand) => expand(self, &usage),
             Kind::Begin => Ok(Expr::sequence(self.expressions(&usage.operands), usage.span)),
             Kind::LocalSyntax { .. } => self.local_syntax(&usage),
+            Kind::SyntaxRules if self.is_for_macros() => {
+                let name = self.core_identifier("rules->procedure", usage.span);
+                let (meaning, scope) =
+                    (self.exported("brolga/internal/transformers", name)?, self.sets.fresh());
+                let name = Identifier { scopes: scope, ..name };
+                self.define(name, meaning);
+                let operands = std::iter::once(name.into()).chain(usage.operands);
+                self.try_expression(&Syntax::list(operands.collect(), usage.span))
+            }
             Kind::Define | Kind::DefineSyntax => {
                 let error = Diagnostic::error(usage.span, "a definition cannot be an expression");
                 Err(error.with_help("define names at the top level or in a body").into())
@@ -77,6 +86,13 @@ impl Expander {
         match meaning {
             Meaning::Broken => Error::REPORTED,
             Meaning::Form(form @ Form { kind: Kind::Auxiliary, .. }) => misplaced(form, name.span),
+            Meaning::Pattern { .. } => {
+                let spelling = self.name(name);
+                let message = format!("the pattern variable `{spelling}` is outside a template");
+                Diagnostic::error(name.span, message)
+                    .with_help(format!("write #'{spelling}"))
+                    .into()
+            }
             _ => Error::new(name.span, format!("`{}` is syntax, not a variable", self.name(name))),
         }
     }

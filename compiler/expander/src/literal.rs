@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use brolga_number::{Number, Real};
 use rustc_hash::FxHashMap;
 
 use crate::expander::Expander;
@@ -31,6 +32,14 @@ impl Literals {
     pub fn add(&mut self, literal: Literal) -> LiteralId {
         self.table.push(literal);
         LiteralId(self.table.len() as u32 - 1)
+    }
+
+    pub fn symbol(&mut self, name: &str) -> LiteralId {
+        self.add(Literal::Symbol(name.to_owned()))
+    }
+
+    pub fn count(&mut self, count: usize) -> LiteralId {
+        self.add(Literal::Number(Number::Real(Real::Integer(count.into()))))
     }
 
     pub fn list(&mut self, items: &[LiteralId], tail: LiteralId) -> LiteralId {
@@ -93,9 +102,7 @@ impl Expander {
     fn reserve(&mut self, syntax: &Syntax, unfilled: &mut Vec<(LiteralId, Datum)>) -> LiteralId {
         match &syntax.datum {
             Datum::Constant(id) => *id,
-            Datum::Symbol(symbol) => {
-                self.literals.add(Literal::Symbol(self.symbols.name(*symbol).to_owned()))
-            }
+            Datum::Symbol(symbol) => self.literals.symbol(self.symbols.name(*symbol)),
             Datum::Cycle(target) => target.get().map_or(NULL, |it| self.reserve(it, unfilled)),
             Datum::List(list) if list.items.is_empty() => NULL,
             Datum::List(sequence) | Datum::Vector(sequence) => {

@@ -8,8 +8,11 @@ use rustc_hash::FxHashMap;
 use crate::bindings::Meaning;
 use crate::expander::{Error, Expander, MACRO_WORK, Outcome};
 use crate::forms::{Form, Kind};
+use crate::procedural::Position;
 use crate::rules::Rules;
+use crate::scopes::ScopeSet;
 use crate::syntax::{Identifier, Syntax};
+use crate::tree::VariableId;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct MacroId(u32);
@@ -22,6 +25,14 @@ pub struct Macros {
 }
 
 impl Macros {
+    pub fn get(&self, id: MacroId) -> Rc<Macro> {
+        self.definitions[id.0 as usize].clone()
+    }
+
+    pub fn swap(&mut self, id: MacroId, definition: &mut Rc<Macro>) {
+        std::mem::swap(&mut self.definitions[id.0 as usize], definition);
+    }
+
     pub fn count(&self) -> usize {
         self.definitions.len()
     }
@@ -34,7 +45,13 @@ impl Macros {
 
 pub struct Macro {
     pub name: Identifier,
-    pub rules: Rules,
+    pub transformer: Transformer,
+}
+
+pub enum Transformer {
+    Rules(Rules),
+    /// The variable that holds it while macros run.
+    Procedure(VariableId),
 }
 
 impl Expander {
@@ -46,33 +63,81 @@ impl Expander {
         let mut form = form.clone();
         loop {
             form = match self.head(&form).and_then(|head| self.meaning(head)) {
-                Some(Meaning::Macro(id)) => {
-                    let definition = self.macros.definitions[id.0 as usize].clone();
-                    self.note_macro_use(&form, self.is_standard(definition.name.scopes));
-                    let input = self.macro_input(&form)?;
-                    let output = self.apply_rules(&definition, &input)?;
-                    self.macros.uses.entry(form.span).or_insert(id);
-                    output
-                }
+                Some(Meaning::Macro(id)) => self.macro_step(id, &form)?,
                 Some(Meaning::Form(special @ Form { kind: Kind::Rewrite(rewrite), .. })) => {
                     self.note_macro_use(&form, true);
-                    let input = self.macro_input(&form)?;
+                    let (input, _) = self.macro_input(&form)?;
                     let usage = self.usage(special, &input)?;
                     rewrite(self, &usage)?
                 }
+                Some(Meaning::Form(special)) if special.name == "set!" => {
+                    match self.identifier_macro_step(&form, Position::Assigned)? {
+                        Some(output) => output,
+                        None => return Ok((form, Some(special))),
+                    }
+                }
                 Some(Meaning::Form(special)) => return Ok((form, Some(special))),
                 Some(Meaning::Broken) => return Err(Error::REPORTED),
-                _ => return Ok((form, None)),
+                _ => match self.identifier_macro_step(&form, Position::Alone)? {
+                    Some(output) => output,
+                    None => return Ok((form, None)),
+                },
             };
         }
     }
 
+    /// Takes one step of a use that starts with the macro's keyword.
+    pub(crate) fn macro_step(&mut self, id: MacroId, form: &Syntax) -> Outcome<Syntax> {
+        let definition = self.macros.get(id);
+        self.note_macro_use(form, self.is_standard(definition.name.scopes));
+        let output = match &definition.transformer {
+            Transformer::Rules(rules) => {
+                let (input, _) = self.macro_input(form)?;
+                self.apply_rules(definition.name, rules, &input)?
+            }
+            Transformer::Procedure(variable) => {
+                let output = self.transform(*variable, form, Position::Head)?;
+                output.ok_or_else(|| self.not_a_transformer(definition.name, form.span))?
+            }
+        };
+        self.macros.uses.entry(form.span).or_insert(id);
+        Ok(output)
+    }
+
+    /// Takes a step if the form is, or assigns, the keyword of a macro that allows it.
+    fn identifier_macro_step(&mut self, form: &Syntax, at: Position) -> Outcome<Option<Syntax>> {
+        if !self.macro_time.has_transformers {
+            return Ok(None);
+        }
+        let keyword = self.keyword_in(form, at);
+        let Some(Meaning::Macro(id)) = keyword.and_then(|it| self.meaning(it)) else {
+            return Ok(None);
+        };
+        let Transformer::Procedure(variable) = self.macros.get(id).transformer else {
+            return Ok(None);
+        };
+        let output = self.transform(variable, form, at)?;
+        if output.is_some() {
+            self.note_macro_use(form, false);
+            self.macros.uses.entry(form.span).or_insert(id);
+        }
+        Ok(output)
+    }
+
+    pub(crate) fn keyword_in(&mut self, form: &Syntax, position: Position) -> Option<Identifier> {
+        match position {
+            Position::Head => self.head(form),
+            Position::Alone => form.identifier(),
+            Position::Assigned => self.open(form).items.get(1)?.identifier(),
+        }
+    }
+
     /// A scope on the input keeps its binders from capturing what the macro introduces.
-    fn macro_input(&mut self, form: &Syntax) -> Outcome<Syntax> {
+    pub(crate) fn macro_input(&mut self, form: &Syntax) -> Outcome<(Syntax, ScopeSet)> {
         self.work += MACRO_WORK;
         self.step(form.span)?;
         let use_site = self.sets.fresh_use_site();
-        Ok(self.scoped(form, use_site))
+        Ok((self.scoped(form, use_site), use_site))
     }
 
     /// What `name` is to mean, given the right-hand side of its syntax definition.
@@ -82,19 +147,29 @@ impl Expander {
     }
 
     fn try_transformer(&mut self, name: Identifier, specification: &Syntax) -> Outcome<Meaning> {
-        let (specification, form) = self.expand_head(specification)?;
-        if let Some(form @ Form { kind: Kind::SyntaxRules, .. }) = form {
-            let usage = self.usage(form, &specification)?;
-            let rules = self.compile_rules(&usage)?;
-            self.macros.definitions.push(Rc::new(Macro { name, rules }));
-            return Ok(Meaning::Macro(MacroId(self.macros.definitions.len() as u32 - 1)));
-        }
         let aliased = specification.identifier().and_then(|other| self.meaning(other));
-        aliased.filter(|meaning| !meaning.is_variable()).ok_or_else(|| {
-            Diagnostic::error(specification.span, "expected a `syntax-rules` form")
-                .with_note("procedural macros, such as those of `syntax-case`, are not supported")
-                .into()
-        })
+        if let Some(meaning) = aliased.filter(|meaning| !meaning.is_variable()) {
+            return Ok(meaning);
+        }
+        let transformer = match self.expand_head(specification)? {
+            (rules, Some(form @ Form { kind: Kind::SyntaxRules, .. })) => {
+                let usage = self.usage(form, &rules)?;
+                Transformer::Rules(self.compile_rules(&usage)?)
+            }
+            (alias, _) if alias.identifier().is_some() && specification.identifier().is_none() => {
+                return self.try_transformer(name, &alias);
+            }
+            (code, _) => Transformer::Procedure(self.transformer_variable(name, &code)),
+        };
+        self.macros.definitions.push(Rc::new(Macro { name, transformer }));
+        Ok(Meaning::Macro(MacroId(self.macros.definitions.len() as u32 - 1)))
+    }
+
+    fn not_a_transformer(&self, name: Identifier, span: Span) -> Error {
+        let message = format!("`{}` is syntax whose value is not a transformer", self.name(name));
+        let error = Diagnostic::error(span, message)
+            .with_help("a transformer is a `syntax-rules` form, or a procedure of one argument");
+        self.point_at_macro(error, name).into()
     }
 
     /// Says so if an error lies in code that a macro wrote.

@@ -90,6 +90,7 @@ impl Expander {
         self.top_levels.program = forms;
         self.top_level(scoped_forms, scopes);
         self.check_unused_libraries();
+        self.check_transformers();
         if !known.shares_top_level {
             return Ok(());
         }

@@ -12,6 +12,11 @@ pub struct ScopeSet(u32);
 
 impl ScopeSet {
     pub const EMPTY: Self = Self(0);
+
+    /// How a transformer's code holds it.
+    pub fn number(self) -> u32 {
+        self.0
+    }
 }
 
 /// A state that [`ScopeSets`] can go back to.
@@ -56,6 +61,10 @@ impl ScopeSets {
     pub fn fresh_use_site(&mut self) -> ScopeSet {
         self.scope_count += 1;
         self.push(Scope(self.scope_count * 2 + 1), ScopeSet::EMPTY)
+    }
+
+    pub fn numbered(&self, number: u32) -> Option<ScopeSet> {
+        ((number as usize) < self.nodes.len()).then_some(ScopeSet(number))
     }
 
     pub fn newest(&self, set: ScopeSet) -> Scope {

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::str::FromStr;
 
+use crate::procedural::Interpreter;
+
 #[derive(Clone)]
 pub struct Settings {
     pub dialect: Dialect,
@@ -15,6 +17,8 @@ pub struct Settings {
     /// The path and text of each file of the standard library, sorted by path.
     pub standard_files: &'static [(&'static str, &'static str)],
     pub host: Rc<dyn Host>,
+    /// Runs procedural macros. It keeps their variables, so each expansion needs its own.
+    pub new_interpreter: fn() -> Rc<dyn Interpreter>,
 }
 
 impl Settings {

@@ -50,7 +50,6 @@ fn advice(name: &str) -> Option<&'static str> {
     Some(match name {
         "import" | "define-library" => "this form belongs at the top level of a program",
         "use-modules" | "define-module" => "Guile's modules are not supported yet",
-        "define-macro" | "syntax-case" => "only `syntax-rules` macros are supported",
         _ if name.starts_with(['“', '”', '‘', '’']) => {
             "Scheme's quotes are the plain `\"` and `'`"
         }

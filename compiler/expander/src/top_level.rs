@@ -120,7 +120,10 @@ impl Expander {
             }
             Statement::Keyword(name, meaning) => (name, meaning, None),
             Statement::Variable(name, value) => match self.defined_variable(name) {
-                Some(variable) => return plan.steps.push(Step::Redefine(name, variable, value)),
+                Some(variable) => {
+                    self.note_definition(variable, name, &value);
+                    return plan.steps.push(Step::Redefine(name, variable, value));
+                }
                 None => (name, Meaning::Variable(self.variable_for(name)), Some(value)),
             },
         };
@@ -137,6 +140,7 @@ impl Expander {
         self.bindings.bind(&self.sets, new);
         self.top_levels.has_changed = true;
         if let (Meaning::Variable(variable), Some(value)) = (meaning, value) {
+            self.note_definition(variable, binder, &value);
             plan.steps.push(Step::Define(binder, variable, value));
         }
     }

@@ -49,20 +49,20 @@ pub enum Literal {
 }
 
 /// A definition or, with no variable, an expression run for its effect among definitions.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Binding {
     pub variable: Option<VariableId>,
     pub value: Expr,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     /// Code that a standard macro wrote has the span of the macro's use.
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ExprKind {
     Literal(LiteralId),
     Reference(VariableId),
@@ -81,7 +81,7 @@ pub enum ExprKind {
     Receive(Box<Expr>, Box<Clause>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Lambda {
     /// The name it was defined or bound with, for messages.
     pub name: Option<String>,
@@ -89,7 +89,7 @@ pub struct Lambda {
     pub clauses: Vec<Clause>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Clause {
     pub required: Vec<VariableId>,
     pub rest: Option<VariableId>,

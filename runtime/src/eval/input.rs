@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::heap::Heap;
 use crate::value::{Pair, Value, View};
 
-const NOWHERE: Extent = Extent { start: 0, end: 0 };
+pub const NOWHERE: Extent = Extent { start: 0, end: 0 };
 
 #[derive(Default)]
 pub struct Input {
@@ -29,7 +29,6 @@ impl Input {
                 .get_or_insert_with(|| session.builder().placeholder(NOWHERE))
                 .clone();
         }
-        let mut atom = |atom: Atom<'_>| session.builder().atom(atom, NOWHERE);
         let syntax = match datum.view() {
             View::Pair(pair) => return self.list(session, pair),
             View::Null => session.builder().list(Vec::new().drain(..), None, NOWHERE),
@@ -39,13 +38,9 @@ impl Input {
                 let mut items: Vec<_> = items.collect();
                 session.builder().vector(items.drain(..), NOWHERE)
             }
-            View::Symbol(symbol) => atom(Atom::Symbol(&symbol.name().to_text())),
-            View::Keyword(symbol) => atom(Atom::Keyword(&symbol.name().to_text())),
-            View::Boolean(truth) => atom(Atom::Boolean(truth)),
-            View::Char(character) => atom(Atom::Char(character)),
-            View::String(string) => atom(Atom::String(&string.to_text())),
-            View::Bytevector(bytes) => atom(Atom::Bytevector(bytes.as_slice())),
-            _ if let Some(number) = crate::numbers::to_number(datum) => atom(Atom::Number(number)),
+            _ if let Some(syntax) = with_atom(datum, |it| session.builder().atom(it, NOWHERE)) => {
+                syntax
+            }
             _ if let Some(form) = datum.as_foreign::<Syntax>() => return form.borrow_mut().clone(),
             _ => {
                 let (syntax, literal) = session.opaque();
@@ -100,4 +95,18 @@ impl Input {
             heap.cons(entry.value(), kept).value()
         })
     }
+}
+
+/// Passes on the value as the reader would give it, if it is a datum that holds no others.
+pub fn with_atom<T>(datum: Value, atom: impl FnOnce(Atom<'_>) -> T) -> Option<T> {
+    Some(match datum.view() {
+        View::Symbol(symbol) => atom(Atom::Symbol(&symbol.name().to_text())),
+        View::Keyword(symbol) => atom(Atom::Keyword(&symbol.name().to_text())),
+        View::Boolean(truth) => atom(Atom::Boolean(truth)),
+        View::Char(character) => atom(Atom::Char(character)),
+        View::String(string) => atom(Atom::String(&string.to_text())),
+        View::Bytevector(bytes) => atom(Atom::Bytevector(bytes.as_slice())),
+        _ if let Some(number) = crate::numbers::to_number(datum) => atom(Atom::Number(number)),
+        _ => return None,
+    })
 }

@@ -2,7 +2,8 @@
 //! that the library's `eval/evaluator.scm` runs. The linker drops it from programs that have no use
 //! for it.
 
-mod input;
+pub mod constants;
+pub mod input;
 mod nodes;
 mod records;
 mod settings;

@@ -4,10 +4,10 @@
 //! them. A frame is a vector whose first element is the frame around it.
 
 use brolga_expander::Code;
-use brolga_expander::tree::{Binding, Clause, Expr, ExprKind, Literal, LiteralId, VariableId};
+use brolga_expander::tree::{Binding, Clause, Expr, ExprKind, LiteralId, VariableId};
 use rustc_hash::FxHashMap;
 
-use super::{Globals, symbol};
+use super::{Globals, constants, symbol};
 use crate::Context;
 use crate::value::Value;
 
@@ -43,7 +43,10 @@ struct Local {
 impl Nodes<'_> {
     fn expression(&mut self, expression: &Expr) -> Value {
         let (tag, parts) = match &expression.kind {
-            ExprKind::Literal(literal) => ("constant", vec![self.constant(*literal)]),
+            ExprKind::Literal(literal) => (
+                "constant",
+                vec![constants::value(self.cx, self.code.literals, &mut self.constants, *literal)],
+            ),
             ExprKind::Reference(variable) => return self.place(*variable),
             ExprKind::Assign(variable, value) => return self.assignment(*variable, value),
             ExprKind::If(parts) => ("if", self.each(parts.iter())),
@@ -139,55 +142,6 @@ impl Nodes<'_> {
     fn node(&mut self, tag: &str, parts: Vec<Value>) -> Value {
         let tag = symbol(self.cx, tag);
         self.cx.heap.list(std::iter::once(tag).chain(parts))
-    }
-
-    fn constant(&mut self, root: LiteralId) -> Value {
-        let mut unfilled = Vec::new();
-        let value = self.allocate(root, &mut unfilled);
-        while let Some((id, object)) = unfilled.pop() {
-            match (&self.code.literals[id.0 as usize], object.as_pair(), object.as_vector()) {
-                (&Literal::Pair(car, cdr), Some(pair), _) => {
-                    let [car, cdr] = [car, cdr].map(|part| self.allocate(part, &mut unfilled));
-                    self.cx.heap.set_car(pair, car);
-                    self.cx.heap.set_cdr(pair, cdr);
-                }
-                (Literal::Vector(items), _, Some(vector)) => {
-                    for (index, &item) in items.iter().enumerate() {
-                        let item = self.allocate(item, &mut unfilled);
-                        self.cx.heap.vector_set(vector, index, item);
-                    }
-                }
-                _ => {}
-            }
-        }
-        value
-    }
-
-    /// A new pair or vector is filled in later, as it may hold itself.
-    fn allocate(&mut self, id: LiteralId, unfilled: &mut Vec<(LiteralId, Value)>) -> Value {
-        if let Some(&value) = self.constants.get(&id) {
-            return value;
-        }
-        let heap = &mut self.cx.heap;
-        let value = match &self.code.literals[id.0 as usize] {
-            Literal::Unspecified => Value::UNSPECIFIED,
-            Literal::Null => Value::NULL,
-            Literal::Boolean(truth) => Value::boolean(*truth),
-            Literal::Char(character) => Value::char(*character),
-            Literal::Number(number) => crate::numbers::from_number(heap, number),
-            Literal::String(text) => heap.string_from_text(text).value(),
-            Literal::Bytevector(bytes) => heap.bytevector_from(bytes).value(),
-            Literal::Pair(..) => heap.cons(Value::NULL, Value::NULL).value(),
-            Literal::Vector(items) => heap.vector_from(&vec![Value::NULL; items.len()]).value(),
-            Literal::Symbol(name) => symbol(self.cx, name),
-            Literal::Keyword(name) => {
-                let name = self.cx.intern_text(name);
-                self.cx.keyword(name)
-            }
-        };
-        self.constants.insert(id, value);
-        unfilled.push((id, value));
-        value
     }
 }
 

@@ -24,9 +24,8 @@ crate::export! {
     }
 
     fn eval_record_set(cx, record: Record, index: usize, value: Value) -> Outcome<()> {
-        let slot = std::ptr::from_ref(field(&record, index)?).cast_mut();
-        // SAFETY: the slot is a field of a live record.
-        unsafe { cx.heap.store(slot.cast(), value) };
+        field(&record, index)?;
+        cx.heap.set_field(record.value(), index, value);
         Ok(())
     }
 }

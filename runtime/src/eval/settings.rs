@@ -23,6 +23,7 @@ pub fn parse(settings: Value) -> Option<Settings> {
             .map(|it| text(it).map(PathBuf::from))
             .collect::<Option<_>>()?,
         standard_files: standard_files.leak(),
+        new_interpreter: crate::new_interpreter,
         host: Rc::new(CarriedFiles(files(user_files)?)),
     })
 }

@@ -56,6 +56,13 @@ impl Heap {
         unsafe { self.store(pair.value().address().add(1), value) }
     }
 
+    /// Stores into one of [`Value::fields`].
+    pub fn set_field(&mut self, object: Value, index: usize, value: Value) {
+        let slot = std::ptr::from_ref(&object.fields()[index]).cast_mut();
+        // SAFETY: the slot is a field of a live object.
+        unsafe { self.store(slot.cast(), value) }
+    }
+
     pub fn vector_set(&mut self, vector: Vector, index: usize, value: Value) {
         // SAFETY: `slots` checks the index.
         unsafe { self.store(vector.slots(index..index + 1).cast(), value) }

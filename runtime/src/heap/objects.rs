@@ -82,6 +82,11 @@ impl Heap {
         self.object_of(Kind::Box, &[content])
     }
 
+    /// For the interpreter, which keeps its own kind of code in the first field.
+    pub(crate) fn closure(&mut self, fields: &[Value]) -> Value {
+        self.object_of(Kind::Procedure, fields)
+    }
+
     /// There must be as many fields as the key says.
     pub fn record(&mut self, key: RecordKey, fields: &[Value]) -> Value {
         assert_eq!(key.field_count(), fields.len());

@@ -12,11 +12,15 @@ use crate::value::{FromValue, Pair, Str, Value};
 /// Exports functions of one argument that have a result for every value of its type.
 macro_rules! export_total {
     ($($name:ident($x:ident: $type:ty) = $result:expr;)*) => {
-        crate::export! {$(
-            fn $name(cx, $x: $type) -> Value {
-                from_number(&mut cx.heap, &$result.into())
-            }
-        )*}
+        pub mod total {
+            use super::*;
+
+            crate::export! {$(
+                fn $name(cx, $x: $type) -> Value {
+                    from_number(&mut cx.heap, &$result.into())
+                }
+            )*}
+        }
     };
 }
 

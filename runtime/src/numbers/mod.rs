@@ -1,11 +1,11 @@
 //! Numbers on the heap. Common cases work on values directly; the rest are converted to `brolga_number`'s
 //! types, which define every result.
 
-mod arithmetic;
-mod bitwise;
+pub mod arithmetic;
+pub mod bitwise;
 mod digits;
 mod fraction;
-mod functions;
+pub mod functions;
 mod integer;
 #[cfg(test)]
 mod tests;

@@ -5,11 +5,11 @@
 
 mod descriptor;
 mod input;
-mod opening;
+pub mod opening;
 mod output;
-mod read;
-mod reading;
-mod writing;
+pub mod read;
+pub mod reading;
+pub mod writing;
 
 use std::cell::{OnceCell, RefCell};
 use std::io;
@@ -73,7 +73,7 @@ pub fn is_output(value: Value) -> bool {
 
 /// What a port carries, or what an operation needs it to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Content {
+pub enum Content {
     Text,
     Bytes,
     /// The console carries both, and flushing needs neither.

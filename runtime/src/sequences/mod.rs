@@ -1,7 +1,7 @@
 //! Bulk operations on lists, vectors, strings and bytevectors.
 
-mod arrays;
-mod lists;
+pub mod arrays;
+pub mod lists;
 
 use std::ops::Range;
 

@@ -1,5 +1,5 @@
 //! Characters, strings and symbols as Unicode text.
 
-mod characters;
-mod strings;
+pub mod characters;
+pub mod strings;
 pub mod utf8;

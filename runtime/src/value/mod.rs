@@ -5,6 +5,7 @@
 //! Whatever keeps a value longer must be among the collector's roots.
 
 mod convert;
+mod inspect;
 mod object;
 
 use std::marker::PhantomData;
@@ -56,6 +57,8 @@ impl Value {
     pub const EOF: Self = Self(word::EOF);
     pub const UNSPECIFIED: Self = Self(word::UNSPECIFIED);
     pub const FAILED: Self = Self(word::FAILED);
+    pub const UNASSIGNED: Self = Self(word::UNASSIGNED);
+    pub const FORWARDED: Self = Self(word::FORWARDED);
 
     /// # Safety
     /// A word that is a pointer must point at a whole, live object.

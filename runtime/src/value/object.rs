@@ -69,7 +69,7 @@ impl Value {
         std::iter::successors(self.as_pair(), |pair| pair.cdr().as_pair()).map(Pair::car)
     }
 
-    fn body<T>(&self, length: usize) -> &[T] {
+    pub(super) fn body<T>(&self, length: usize) -> &[T] {
         // SAFETY: each handle passes the element type and length of the kind that it checked.
         unsafe { std::slice::from_raw_parts(self.address().add(1).cast(), length) }
     }

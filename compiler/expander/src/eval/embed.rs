@@ -27,7 +27,11 @@ fn variable_table(expander: &mut Expander, private: &[Syntax], span: Span) -> Ou
     for name in expander.public_libraries().iter().filter(|name| LibraryName::is_in_report(name)) {
         expander.library_exports(name, span)?;
     }
+    expander.library_exports(&LibraryName::at("brolga/syntax-case"), span)?;
+    let support =
+        expander.library_exports(&LibraryName::at("brolga/internal/transformers"), span)?;
     let private = private.iter().filter_map(|name| expander.meaning(name.identifier()?));
+    let private = private.chain(support.iter().map(|export| export.1));
     let mut definitions: Vec<_> = (expander.libraries.public_meanings().chain(private))
         .filter_map(|meaning| match meaning {
             Meaning::Standard(definition) => Some(definition),

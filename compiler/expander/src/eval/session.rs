@@ -1,7 +1,7 @@
 //! The expander as `eval` uses it: one form at a time, in environments that last between forms.
 //!
-//! Each request is a transaction. One that fails, or that binds nothing at a top level, is undone,
-//! so that a loop around `eval` runs in constant space.
+//! Each request is a transaction. One that fails, or that binds nothing at a top level and runs no
+//! procedural macro, is undone, so that a loop around `eval` runs in constant space.
 
 use std::mem;
 use std::path::Path;
@@ -69,10 +69,12 @@ impl Checkpoint {
 
     fn restore(&self, expander: &mut Expander) {
         expander.bindings.roll_back(&expander.sets);
-        expander.sets.roll_back(self.scopes);
-        expander.variables.truncate(self.variables);
-        expander.literals.table.truncate(self.literals);
         expander.macros.truncate(self.macros);
+        if !expander.macro_time.has_changed {
+            expander.sets.roll_back(self.scopes);
+            expander.variables.truncate(self.variables);
+            expander.literals.table.truncate(self.literals);
+        }
     }
 }
 
@@ -149,15 +151,21 @@ impl Session {
 
     /// Ends a request that gave code. Says whether it is kept, and so its literals with it.
     pub fn settle(&mut self) -> bool {
-        let is_kept = mem::take(&mut self.expander.top_levels.has_changed);
+        let is_kept = self.expander.top_levels.has_changed || self.expander.macro_time.has_changed;
+        self.end_request(is_kept);
+        is_kept
+    }
+
+    fn end_request(&mut self, is_kept: bool) {
+        self.expander.top_levels.has_changed = false;
         self.expander.literals.forget_sources();
         self.expander.libraries.mentioned.clear();
-        if is_kept {
-            self.committed = Checkpoint::of(&mut self.expander);
-        } else {
+        if !is_kept {
             self.committed.restore(&mut self.expander);
         }
-        is_kept
+        if mem::take(&mut self.expander.macro_time.has_changed) || is_kept {
+            self.committed = Checkpoint::of(&mut self.expander);
+        }
     }
 
     fn request<T>(&mut self, work: impl FnOnce(&mut Expander) -> Outcome<T>) -> Result<T, String> {
@@ -185,7 +193,7 @@ impl Session {
         expander.libraries = self.committed.libraries.clone();
         expander.unbound.clear();
         expander.has_given_up = false;
-        self.settle();
+        self.end_request(false);
     }
 
     fn code(&mut self) -> Code<'_> {

@@ -6,11 +6,10 @@ use brolga_reader::{Severity, Span, Warning};
 use super::Unbound;
 use crate::bindings::{Meaning, Origin};
 use crate::expander::{Expander, Outcome};
-use crate::libraries::LibraryName;
 use crate::literal::{FALSE, NULL};
 use crate::scopes::ScopeSet;
 use crate::syntax::Identifier;
-use crate::tree::{Binding, Expr, Literal};
+use crate::tree::{Binding, Expr};
 
 impl Expander {
     /// Whether the user's code has reached a way into the interaction environment.
@@ -37,7 +36,8 @@ impl Expander {
                 Expr::primitive("%vector", vec![self.quoted_name(name), getter, setter], span);
             variables = Expr::primitive("%cons", vec![entry, variables], span);
         }
-        let macros = self.quoted_program_forms(&["define-syntax", "define-syntax-rule"], span);
+        let words = ["define-syntax", "define-syntax-rule", "define-macro", "defmacro"];
+        let macros = self.quoted_program_forms(&words, span);
         let value = self.eval_call("share-top-level!", vec![variables, macros], span)?;
         self.top_levels.bindings.insert(0, Binding { variable: None, value });
         Ok(())
@@ -47,6 +47,9 @@ impl Expander {
     pub(crate) fn use_unbound(&mut self, name: Identifier, value: Option<Expr>) -> Outcome<Expr> {
         let span = name.span;
         match self.top_levels.unbound {
+            _ if self.is_for_macros() && value.is_none() => {
+                Ok(Expr::reference(self.late_variable(name), span))
+            }
             Unbound::Declared(context) if self.sets.is_subset(context, name.scopes) => {
                 let variable = self.variable_for(name);
                 self.define(Identifier { scopes: context, ..name }, Meaning::Variable(variable));
@@ -71,14 +74,11 @@ impl Expander {
     }
 
     fn quoted_name(&mut self, name: Identifier) -> Expr {
-        Expr::literal(self.literals.add(Literal::Symbol(self.name(name).to_owned())), name.span)
+        Expr::literal(self.literals.symbol(self.symbols.name(name.symbol)), name.span)
     }
 
     /// A call to a procedure that `(brolga eval)` exports.
     fn eval_call(&mut self, name: &str, operands: Vec<Expr>, span: Span) -> Outcome<Expr> {
-        let name = self.core_identifier(name, span);
-        let exports = self.library_exports(&LibraryName::at("brolga/eval"), span)?;
-        let meaning = exports.iter().find(|export| export.0 == name.symbol).map(|export| export.1);
-        Ok(Expr::call(self.reference_to(name, meaning)?, operands, span))
+        Ok(Expr::call(self.exported_value("brolga/eval", name, span)?, operands, span))
     }
 }

@@ -1,12 +1,10 @@
 //! `define-values` and `syntax-error`, with the helpers for forms that write definitions.
 
-use brolga_number::{Number, Real};
 use brolga_reader::Span;
 
 use super::Usage;
 use crate::expander::{Error, Expander, Outcome};
 use crate::syntax::{Datum, Identifier, Syntax};
-use crate::tree::Literal;
 
 /// The values pass through a vector, from which each name is defined.
 pub fn values(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
@@ -57,6 +55,5 @@ pub fn hidden(expander: &mut Expander, name: Identifier) -> Identifier {
 }
 
 pub fn number(expander: &mut Expander, value: usize, span: Span) -> Syntax {
-    let literal = Literal::Number(Number::Real(Real::Integer(value.into())));
-    Syntax::new(Datum::Constant(expander.literals.add(literal)), span)
+    Syntax::new(Datum::Constant(expander.literals.count(value)), span)
 }

@@ -56,7 +56,7 @@ impl Expander {
             };
             let usage = self.usage(special, &expanded)?;
             let last = match kind {
-                Kind::Define | Kind::DefineSyntax => return Ok(true),
+                _ if special.is_definition() => return Ok(true),
                 Kind::Begin => usage.operands.last().cloned(),
                 Kind::LocalSyntax { .. } => self.bind_keywords(&usage)?.pop(),
                 _ => None,

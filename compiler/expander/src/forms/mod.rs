@@ -14,7 +14,9 @@ use brolga_reader::{Diagnostic, Span};
 use crate::expander::{Error, Expander, Outcome};
 use crate::syntax::{Identifier, Syntax};
 use crate::tree::Expr;
+use crate::{procedural, rules};
 use Kind::{Auxiliary, Begin, Define, DefineSyntax, Expression, LocalSyntax, Rewrite, SyntaxRules};
+pub use binding::named_pairs;
 
 pub struct Form {
     pub name: &'static str,
@@ -36,6 +38,12 @@ pub enum Kind {
     SyntaxRules,
     /// Has a meaning only inside another form.
     Auxiliary,
+}
+
+impl Form {
+    pub fn is_definition(&self) -> bool {
+        matches!(self.kind, Define | DefineSyntax)
+    }
 }
 
 impl PartialEq for Form {
@@ -91,6 +99,14 @@ forms! {
     "syntax-error"       Rewrite(definition::syntax_error),    "(syntax-error \"message\" irritant ...)";
     "..."                Auxiliary,                            "(syntax-rules () ((_ item ...) (list item ...)))";
     "_"                  Auxiliary,                            "(syntax-rules () ((_ item) item))";
+
+    "syntax-case"        Expression(rules::syntax_case),       "(syntax-case form (literal ...) (pattern output) or (pattern test output) ...)";
+    "syntax"             Expression(rules::syntax),            "(syntax template)";
+    "quasisyntax"        Expression(rules::quasisyntax),       "(quasisyntax template)";
+    "unsyntax"           Auxiliary,                            "#`(a #,b)";
+    "unsyntax-splicing"  Auxiliary,                            "#`(a #,@b)";
+    "begin-for-syntax"   Rewrite(procedural::begin_for_syntax), "(begin-for-syntax form ...)";
+    "syntax-parameterize" Expression(procedural::syntax_parameterize), "(syntax-parameterize ((name transformer) ...) body ...)";
 
     "include"            Rewrite(inclusion::include),          "(include \"file\" ...)";
     "include-ci"         Rewrite(inclusion::include_ci),       "(include-ci \"file\" ...)";
@@ -164,7 +180,7 @@ impl Expander {
     }
 
     /// The list of `operands` after the identifier that means `name` in the core library.
-    fn core_form(
+    pub(crate) fn core_form(
         &mut self,
         name: &str,
         operands: impl IntoIterator<Item = Syntax>,

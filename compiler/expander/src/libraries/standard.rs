@@ -14,7 +14,7 @@ use crate::syntax::{Identifier, Syntax};
 use crate::tree::{Binding, Expr, VariableId};
 
 /// Definitions are numbered in source order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DefinitionId(u32);
 
 pub struct StandardLibrary {
@@ -35,6 +35,16 @@ struct Definition {
 impl StandardLibrary {
     pub fn new(core: ScopeSet) -> Self {
         Self { core, definitions: Vec::new(), pending: Vec::new() }
+    }
+
+    pub fn source(&self, id: DefinitionId) -> (Identifier, Syntax) {
+        let Definition { name, value, .. } = &self.definitions[id.0 as usize];
+        (*name, value.clone())
+    }
+
+    pub fn definition_of(&self, variable: VariableId) -> Option<DefinitionId> {
+        let index = self.definitions.iter().position(|it| it.variable == Some(variable))?;
+        Some(DefinitionId(index as u32))
     }
 }
 
@@ -73,6 +83,9 @@ impl Expander {
 
     /// The variable of a standard definition, which is from now on part of the program.
     pub(crate) fn reach(&mut self, id: DefinitionId) -> VariableId {
+        if self.is_for_macros() {
+            return self.standard_for_macros(id);
+        }
         let Definition { name, variable, .. } = self.standard.definitions[id.0 as usize];
         variable.unwrap_or_else(|| {
             let variable = self.variable_for(name);
@@ -136,6 +149,19 @@ impl Expander {
             _ => None,
         });
         Ok(hooks.collect())
+    }
+
+    /// What the standard library in the file `path` exports under a name.
+    pub(crate) fn exported(&mut self, path: &str, name: Identifier) -> Outcome<Meaning> {
+        let exports = self.library_exports(&LibraryName::at(path), name.span)?;
+        let export = exports.iter().find(|export| export.0 == name.symbol);
+        export.map(|export| export.1).ok_or_else(|| self.unbound_name(name).into())
+    }
+
+    pub(crate) fn exported_value(&mut self, path: &str, name: &str, span: Span) -> Outcome<Expr> {
+        let name = self.core_identifier(name, span);
+        let meaning = self.exported(path, name)?;
+        self.reference_to(name, Some(meaning))
     }
 
     /// Whether syntax with these scopes was written in the standard library.

@@ -1,15 +1,19 @@
-//! `syntax-rules`. Each rule is checked and compiled once, where the macro is defined.
+//! `syntax-rules`, and `syntax-case`, which shares its patterns and templates. Each rule is checked
+//! and compiled once, where the macro is defined.
 
+mod case;
 mod pattern;
+mod quotation;
 mod template;
 
 use brolga_reader::Diagnostic;
 
 use crate::expander::{Expander, Outcome};
 use crate::forms::Usage;
-use crate::macros::Macro;
 use crate::syntax::{Identifier, Syntax};
+pub use case::syntax_case;
 use pattern::ListPattern;
+pub use quotation::{quasisyntax, syntax};
 use template::Template;
 
 /// How many of a macro's patterns a message lists.
@@ -26,6 +30,7 @@ struct Rule {
 }
 
 /// The identifiers that are special in one `syntax-rules` form.
+#[derive(Default)]
 struct Vocabulary {
     literals: Vec<Identifier>,
     custom_ellipsis: Option<Identifier>,
@@ -53,12 +58,20 @@ impl Expander {
         else {
             return Err(usage.needs("a list of literals"));
         };
-        let literals = self.list_in(usage, literals, "a list of literals")?;
-        let literals = literals.iter().map(|literal| usage.identifier(literal));
-        let vocabulary =
-            Vocabulary { literals: literals.collect::<Outcome<_>>()?, custom_ellipsis };
+        let vocabulary = self.vocabulary(usage, literals, custom_ellipsis)?;
         let rules = rules.iter().map(|rule| self.compile_rule(usage, &vocabulary, rule));
         Ok(Rules(rules.collect::<Outcome<_>>()?))
+    }
+
+    fn vocabulary(
+        &mut self,
+        usage: &Usage,
+        literals: &Syntax,
+        custom_ellipsis: Option<Identifier>,
+    ) -> Outcome<Vocabulary> {
+        let literals = self.list_in(usage, literals, "a list of literals")?;
+        let literals = literals.iter().map(|literal| usage.identifier(literal));
+        Ok(Vocabulary { literals: literals.collect::<Outcome<_>>()?, custom_ellipsis })
     }
 
     fn compile_rule(&mut self, usage: &Usage, words: &Vocabulary, rule: &Syntax) -> Outcome<Rule> {
@@ -74,24 +87,29 @@ impl Expander {
         Ok(Rule { operands, template, source })
     }
 
-    pub(crate) fn apply_rules(&mut self, definition: &Macro, form: &Syntax) -> Outcome<Syntax> {
+    pub(crate) fn apply_rules(
+        &mut self,
+        keyword: Identifier,
+        rules: &Rules,
+        form: &Syntax,
+    ) -> Outcome<Syntax> {
         let input = self.open(form);
         let mut captures = Vec::new();
-        for rule in &definition.rules.0 {
+        for rule in &rules.0 {
             captures.clear();
             let (operands, tail) = (&input.items[1..], input.tail.as_ref());
             if rule.operands.matches(self, operands, tail, form.span, &mut captures) {
                 return rule.template.fill(self, &captures, form.span);
             }
         }
-        Err(self.no_rule_matches(definition, form).into())
+        Err(self.no_rule_matches(keyword, rules, form).into())
     }
 
-    fn no_rule_matches(&mut self, definition: &Macro, form: &Syntax) -> Diagnostic {
-        let name = self.name(definition.name).to_owned();
+    fn no_rule_matches(&mut self, keyword: Identifier, rules: &Rules, form: &Syntax) -> Diagnostic {
+        let name = self.name(keyword).to_owned();
         let error = Diagnostic::error(form.span, format!("no rule of `{name}` matches this use"));
-        let error = self.point_at_macro(error, definition.name);
-        let rules = definition.rules.0.iter().take(PATTERNS_SHOWN);
+        let error = self.point_at_macro(error, keyword);
+        let rules = rules.0.iter().take(PATTERNS_SHOWN);
         let shapes: Vec<_> = rules
             .map(|rule| self.show(&rule.source).replacen("(_", &format!("({name}"), 1))
             .collect();

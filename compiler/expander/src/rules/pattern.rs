@@ -7,7 +7,7 @@ use crate::expander::{Error, Expander, Outcome};
 use crate::syntax::{Datum, Identifier, Syntax};
 use crate::tree::LiteralId;
 
-enum Pattern {
+pub enum Pattern {
     Anything,
     Variable,
     Literal(Identifier),
@@ -18,11 +18,11 @@ enum Pattern {
 
 #[derive(Default)]
 pub struct ListPattern {
-    before: Vec<Pattern>,
+    pub before: Vec<Pattern>,
     /// The pattern that an ellipsis follows, and how many variables it has.
-    repeated: Option<(Pattern, usize)>,
-    after: Vec<Pattern>,
-    tail: Option<Pattern>,
+    pub repeated: Option<(Pattern, usize)>,
+    pub after: Vec<Pattern>,
+    pub tail: Option<Pattern>,
 }
 
 /// Variables are numbered, and their captures listed, in the order in which they are written.
@@ -57,6 +57,16 @@ pub fn compile(
 ) -> Outcome<(ListPattern, Vec<PatternVariable>)> {
     let mut compiler = Compiler { expander, vocabulary, variables: Vec::new() };
     Ok((compiler.list(items, tail)?, compiler.variables))
+}
+
+/// A pattern that need not be a list.
+pub fn compile_any(
+    expander: &mut Expander,
+    vocabulary: &Vocabulary,
+    pattern: &Syntax,
+) -> Outcome<(Pattern, Vec<PatternVariable>)> {
+    let mut compiler = Compiler { expander, vocabulary, variables: Vec::new() };
+    Ok((compiler.pattern(pattern)?, compiler.variables))
 }
 
 struct Compiler<'a> {

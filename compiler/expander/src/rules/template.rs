@@ -17,11 +17,11 @@ use crate::syntax::{Datum, Syntax};
 const MAX_OUTPUT: usize = 4_000_000;
 
 pub struct Template {
-    root: Piece,
-    occurrences: Vec<Occurrence>,
+    pub root: Piece,
+    pub occurrences: Vec<Occurrence>,
 }
 
-enum Piece {
+pub enum Piece {
     /// An identifier or constant of the macro's own.
     Introduced(Syntax),
     /// An index into the occurrences.
@@ -30,16 +30,16 @@ enum Piece {
     Vector(Vec<Element>),
 }
 
-struct Element {
-    piece: Piece,
-    ellipses: usize,
+pub struct Element {
+    pub piece: Piece,
+    pub ellipses: usize,
     /// The occurrences inside the piece.
-    occurrences: Range<usize>,
+    pub occurrences: Range<usize>,
 }
 
-struct Occurrence {
-    variable: usize,
-    levels: Range<usize>,
+pub struct Occurrence {
+    pub variable: usize,
+    pub levels: Range<usize>,
     /// How many levels enclose it.
     nesting: usize,
 }

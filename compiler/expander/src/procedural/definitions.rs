@@ -1,0 +1,187 @@
+//! What each variable holds while macros run, and the expansion of that on demand.
+
+use std::mem;
+use std::rc::Rc;
+
+use brolga_reader::Span;
+use rustc_hash::FxHashMap;
+
+use super::Interpreter;
+use crate::bindings::Meaning;
+use crate::eval::Unbound;
+use crate::expander::{Error, Expander, Outcome};
+use crate::libraries::DefinitionId;
+use crate::scopes::{Scope, ScopeSet};
+use crate::syntax::{Identifier, Syntax};
+use crate::tree::{Expr, VariableId};
+
+#[derive(Default)]
+pub struct MacroTime {
+    interpreter: Option<Rc<dyn Interpreter>>,
+    sources: FxHashMap<VariableId, Source>,
+    /// Macros have their own instance of the standard library.
+    standard: FxHashMap<DefinitionId, VariableId>,
+    /// While code is expanded for the interpreter: the newest scope that is not that code's own.
+    floor: Option<Scope>,
+    /// The user's transformers that have not been expanded, and so not checked.
+    unchecked: Vec<VariableId>,
+    /// The names that had no binding when code that uses them was expanded.
+    late_names: Vec<Identifier>,
+    pub has_transformers: bool,
+    /// Set when something here has come to hold scopes or variables, which must then last.
+    pub has_changed: bool,
+}
+
+#[derive(Clone)]
+enum Source {
+    Written(Identifier, Syntax),
+    Expanded(Expr),
+    /// Whatever the name means by the time that its value is wanted.
+    Late(Identifier),
+    Broken,
+}
+
+impl Expander {
+    pub(super) fn interpreter(&mut self) -> Rc<dyn Interpreter> {
+        self.macro_time.interpreter.get_or_insert_with(self.settings.new_interpreter).clone()
+    }
+
+    /// Notes a top-level definition.
+    pub(crate) fn note_definition(&mut self, variable: VariableId, name: Identifier, of: &Syntax) {
+        self.set_source(variable, Source::Written(name, of.clone()));
+    }
+
+    /// The same, where the value is already expanded.
+    pub(crate) fn note_value(&mut self, variable: VariableId, value: Expr) {
+        self.set_source(variable, Source::Expanded(value));
+    }
+
+    /// A variable that only the interpreter has.
+    pub(crate) fn macro_value(&mut self, name: Identifier, value: Expr) -> VariableId {
+        let variable = self.variable_for(name);
+        self.note_value(variable, value);
+        variable
+    }
+
+    /// The variable that holds the transformer of the macro `name`.
+    pub(crate) fn transformer_variable(&mut self, name: Identifier, code: &Syntax) -> VariableId {
+        let variable = self.variable_for(name);
+        self.note_definition(variable, name, code);
+        self.macro_time.has_transformers = true;
+        if !self.sources.is_standard(code.span.file) {
+            self.macro_time.unchecked.push(variable);
+        }
+        variable
+    }
+
+    fn set_source(&mut self, variable: VariableId, source: Source) {
+        self.macro_time.has_changed = true;
+        if self.macro_time.sources.insert(variable, source).is_some()
+            && let Some(interpreter) = &self.macro_time.interpreter
+        {
+            interpreter.forget(variable);
+        }
+    }
+
+    /// Expands code for the interpreter, and not for the program.
+    pub(crate) fn for_macros<T>(&mut self, expand: impl FnOnce(&mut Self) -> T) -> T {
+        let floor = self.sets.fresh();
+        let outer = self.macro_time.floor.replace(self.sets.newest(floor));
+        self.macro_time.has_changed = true;
+        let result = expand(self);
+        self.macro_time.floor = outer;
+        result
+    }
+
+    pub(crate) fn is_for_macros(&self) -> bool {
+        self.macro_time.floor.is_some()
+    }
+
+    /// The scopes that an identifier in a template keeps. Those of the transformer's own bindings
+    /// would keep it from meeting the identifiers of other templates. A running program has none.
+    pub(crate) fn template_scopes(&self, scopes: ScopeSet) -> ScopeSet {
+        self.macro_time.floor.map_or(ScopeSet::EMPTY, |floor| self.sets.up_to(scopes, floor))
+    }
+
+    pub(crate) fn standard_for_macros(&mut self, id: DefinitionId) -> VariableId {
+        if let Some(&variable) = self.macro_time.standard.get(&id) {
+            return variable;
+        }
+        let (name, value) = self.standard.source(id);
+        let variable = self.variable_for(name);
+        self.note_definition(variable, name, &value);
+        self.macro_time.standard.insert(id, variable);
+        variable
+    }
+
+    /// A variable for a name that a later form of the file may yet define.
+    pub(crate) fn late_variable(&mut self, name: Identifier) -> VariableId {
+        let variable = self.variable_for(name);
+        self.set_source(variable, Source::Late(name));
+        self.macro_time.late_names.push(name);
+        variable
+    }
+
+    /// The expression for a variable's value, or `None` if only the running program can know it.
+    pub(super) fn definition_for_macros(&mut self, variable: VariableId) -> Outcome<Option<Expr>> {
+        self.macro_time.unchecked.retain(|&other| other != variable);
+        let errors_before = self.error_count();
+        let value = match self.macro_time.sources.get(&variable).cloned() {
+            Some(Source::Written(name, value)) => {
+                self.for_macros(|this| this.named_expression(name, &value))
+            }
+            Some(Source::Expanded(value)) => value,
+            Some(Source::Late(name)) => match self.meaning(name) {
+                None => return Err(self.unbound_for_macros(name)),
+                meaning => self.for_macros(|this| this.reference_to(name, meaning))?,
+            },
+            Some(Source::Broken) => return Err(Error::REPORTED),
+            None => return Ok(self.definition_in_program(variable)),
+        };
+        if self.error_count() > errors_before {
+            self.macro_time.sources.insert(variable, Source::Broken);
+            return Err(Error::REPORTED);
+        }
+        Ok(Some(value))
+    }
+
+    /// For a variable in code that was expanded for the program.
+    fn definition_in_program(&mut self, variable: VariableId) -> Option<Expr> {
+        if let Some(id) = self.standard.definition_of(variable) {
+            return Some(Expr::reference(self.standard_for_macros(id), Span::default()));
+        }
+        let mut bindings = self.top_levels.bindings.iter().rev();
+        Some(bindings.find(|binding| binding.variable == Some(variable))?.value.clone())
+    }
+
+    fn unbound_for_macros(&mut self, name: Identifier) -> Error {
+        let note = "a macro needs it, so it must be defined before that macro is used";
+        self.unbound_name(name).map(|error| error.with_note(note)).into()
+    }
+
+    /// Finds the errors in the code of macros that never ran.
+    pub(crate) fn check_transformers(&mut self) {
+        while let Some(variable) = self.macro_time.unchecked.pop() {
+            let outcome = self.definition_for_macros(variable);
+            self.recover(outcome);
+        }
+        for name in mem::take(&mut self.macro_time.late_names) {
+            if self.meaning(name).is_none() && matches!(self.top_levels.unbound, Unbound::Refused) {
+                let error = self.unbound_name(name);
+                self.report(error.into());
+            }
+        }
+    }
+
+    /// The variable of a definition in the library that `syntax-case` expands into.
+    pub(crate) fn transformer_support(&mut self, name: &str, span: Span) -> Outcome<Expr> {
+        self.macro_time.has_changed = true;
+        self.exported_value("brolga/internal/transformers", name, span)
+    }
+
+    pub(super) fn core_for_macros(&mut self, name: &str) -> Option<VariableId> {
+        let name = self.core_identifier(name, Span::default());
+        let Meaning::Standard(id) = self.meaning(name)? else { return None };
+        Some(self.standard_for_macros(id))
+    }
+}

@@ -1,0 +1,55 @@
+//! `begin-for-syntax` and `syntax-parameterize`.
+
+use crate::bindings::Meaning;
+use crate::expander::{Expander, Outcome};
+use crate::forms::{Usage, named_pairs};
+use crate::scopes::ScopeSet;
+use crate::syntax::Syntax;
+use crate::tree::Expr;
+
+/// Definitions are ordinary ones, which macros can see anyway. Expressions run at once.
+pub fn begin_for_syntax(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
+    let span = usage.span;
+    let Some((first, rest)) = usage.operands.split_first() else {
+        return Ok(expander.core_form("begin", [], span));
+    };
+    let (first, form) = expander.expand_head(first)?;
+    let mut rest = rest.to_vec();
+    let definition = match form {
+        Some(form) if form.name == "begin" => {
+            rest.splice(..0, expander.usage(form, &first)?.operands);
+            None
+        }
+        Some(form) if form.is_definition() => Some(first),
+        _ => {
+            let keyword = expander.core_identifier(usage.form.name, span);
+            expander.run_for_macros(keyword, &first)?;
+            None
+        }
+    };
+    let rest = (!rest.is_empty()).then(|| expander.core_form(usage.form.name, rest, span));
+    Ok(expander.core_form("begin", definition.into_iter().chain(rest), span))
+}
+
+/// Gives macros other transformers for as long as the body is being expanded.
+pub fn syntax_parameterize(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let (pairs, body) = usage.head_and_body("its bindings")?;
+    let mut swaps = Vec::new();
+    for (name, specification) in named_pairs(expander, usage, pairs)? {
+        let Some(Meaning::Macro(parameter)) = expander.meaning(name) else {
+            return Err(usage.expected(&name.into(), "a syntax parameter"));
+        };
+        let Meaning::Macro(replacement) = expander.transformer(name, &specification) else {
+            return Err(usage.expected(&specification, "a transformer"));
+        };
+        swaps.push((parameter, expander.macros.get(replacement)));
+    }
+    for (parameter, definition) in &mut swaps {
+        expander.macros.swap(*parameter, definition);
+    }
+    let body = expander.body(body, ScopeSet::EMPTY, usage.span);
+    for (parameter, definition) in swaps.iter_mut().rev() {
+        expander.macros.swap(*parameter, definition);
+    }
+    Ok(body)
+}

@@ -1,0 +1,98 @@
+//! The runtime functions that macros may call, and those that mean something else to them.
+//!
+//! Files, the process and C are left out: what a macro gives must follow from the program's source.
+
+use rustc_hash::FxHashMap;
+
+use super::control::Redirection;
+use super::{Machine, Outcome, Run};
+use crate::export::{Call, Export};
+use crate::value::Value;
+use crate::{
+    equal, failure, hash, numbers, ports, random, records, sequences, symbols, text, value,
+};
+
+const ALLOWED: &[&[Export]] = &[
+    equal::EXPORTS,
+    failure::EXPORTS,
+    hash::EXPORTS,
+    numbers::arithmetic::EXPORTS,
+    numbers::bitwise::EXPORTS,
+    numbers::functions::EXPORTS,
+    numbers::functions::total::EXPORTS,
+    ports::opening::EXPORTS,
+    ports::read::EXPORTS,
+    ports::reading::EXPORTS,
+    ports::writing::EXPORTS,
+    random::EXPORTS,
+    records::EXPORTS,
+    sequences::arrays::EXPORTS,
+    sequences::lists::EXPORTS,
+    symbols::EXPORTS,
+    text::characters::EXPORTS,
+    text::strings::EXPORTS,
+    value::EXPORTS,
+];
+
+#[derive(Clone, Copy)]
+pub enum Function {
+    Shared(Call),
+    Own(fn(&mut Run, &[Value]) -> Outcome),
+    Unavailable,
+}
+
+pub fn table() -> FxHashMap<&'static str, Call> {
+    ALLOWED.iter().flat_map(|exports| exports.iter().copied()).collect()
+}
+
+impl Machine {
+    pub(super) fn function(&self, name: &str) -> Function {
+        Function::Own(match name {
+            "capture" | "current_place" | "collect" => |_, _| Ok(Value::FALSE),
+            "spread" => |_, arguments| Ok(arguments[0]),
+            "escape" | "reinstate" => |run, arguments| {
+                if let [.., frame, thunk] = *arguments {
+                    run.redirection = Some(Redirection { frame, thunk });
+                }
+                Ok(Value::UNSPECIFIED)
+            },
+            "die_uncaught" => |run, arguments| Err(run.uncaught(arguments[2], arguments[3]).into()),
+            "same_binding" => |run, arguments| run.same_binding(arguments),
+            "ask_expander" => |run, arguments| run.ask_expander(arguments[0], arguments[1]),
+            "console_input" => |run, _| {
+                let nothing = run.cx().heap.string_from_text("");
+                Ok(ports::opening::open_input_string(run.cx(), nothing))
+            },
+            // The compiler's standard output may be holding a dump.
+            "console_output" => return self.function("console_error"),
+            "open_file" => return Function::Unavailable,
+            _ => {
+                return self
+                    .functions
+                    .get(name)
+                    .map_or(Function::Unavailable, |&it| Function::Shared(it));
+            }
+        })
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn call_function(
+        &mut self,
+        function: Function,
+        arguments: &[Value],
+        who: Value,
+    ) -> Outcome {
+        let result = match function {
+            Function::Shared(call) => call(self.cx(), arguments),
+            Function::Own(call) => return call(self, arguments),
+            Function::Unavailable => None,
+        };
+        self.check_memory()?;
+        match result {
+            Some(Value::FAILED) => self.raise_reported(who),
+            Some(value) => Ok(value),
+            None => self.unavailable(who),
+        }
+    }
+}
