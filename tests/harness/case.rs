@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use libtest_mimic::Failed;
 
-const DIALECTS: [&str; 3] = ["r5rs", "r7rs", "guile"];
+const DIALECTS: [&str; 5] = ["r5rs", "r7rs", "guile", "racket", "arc"];
+const EXTENSIONS: [&str; 3] = ["scm", "rkt", "arc"];
 
 #[derive(Clone)]
 pub struct Case {
@@ -24,7 +25,7 @@ pub fn find(folder: &Path, prefix: &Path) -> Vec<Case> {
         let name = prefix.join(path.file_stem().unwrap_or_default());
         if path.is_dir() && !path.ends_with("lib") {
             cases.extend(find(&path, &name));
-        } else if path.extension().is_some_and(|extension| extension == "scm") {
+        } else if path.extension().is_some_and(|found| EXTENSIONS.iter().any(|it| found == *it)) {
             cases.push(Case { name: name.display().to_string(), source: path });
         }
     }
@@ -56,7 +57,7 @@ impl Case {
             return Err("the case has no .out or .err file to say what it should do".into());
         }
         let mut expected = Expectation {
-            bears_stress: !is_tail && folders != "benchmarks",
+            bears_stress: !is_tail && !folders.starts_with("benchmarks"),
             is_refused,
             status: if is_refused {
                 1

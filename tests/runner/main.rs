@@ -14,7 +14,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use measure::{Cost, Meter};
-use program::Program;
+use program::{Dialect, Program};
 use system::{Peer, System};
 use table::Table;
 
@@ -61,13 +61,17 @@ fn main() -> ExitCode {
 
 fn compare(options: &Options) -> Outcome {
     let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/benchmarks");
-    let programs = program::find(&options.folder.as_deref().map_or(own, as_typed), &options.only)?;
+    let folder = options.folder.as_deref().map_or(own, as_typed);
+    let (dialect, programs) = (Dialect::of(&folder), program::find(&folder, &options.only)?);
     let work = tempfile::tempdir()?;
     let meter = Meter::new(work.path(), options.timeout);
 
     let compiler = options.brolga.as_deref().map_or(env!("CARGO_BIN_EXE_brolga").into(), as_typed);
     let mut systems = vec![System::Brolga { compiler, level: options.level }];
-    for peer in options.peers.clone().unwrap_or_else(Peer::installed) {
+    for peer in options.peers.clone().unwrap_or_else(|| Peer::installed(dialect)) {
+        if !peer.runs(dialect) {
+            return Err(format!("{peer:?} does not run {} programs", dialect.name()).into());
+        }
         println!("{peer:?} {}", peer.version().ok_or(format!("{peer:?} is not installed"))?);
         peer.prepare(work.path(), &meter)?;
         systems.push(System::Peer(peer));
@@ -106,12 +110,13 @@ fn measure_all(
     let sample = |system: &System, is_first: bool| -> Outcome<Cost> {
         let product = work.join(format!("{system}-program"));
         if is_first || options.build_times {
-            let build = meter.run(&system.build(&program.source, &product)?, work, None)?;
+            let build = meter.run(&system.build(program, &product)?, work, None)?;
             if options.build_times {
                 return Ok(build.elapsed_cost());
             }
         }
-        let run = meter.run(&system.run(&product), &program.folder, program.input.as_deref())?;
+        let run =
+            meter.run(&system.run(program, &product), &program.folder, program.input.as_deref())?;
         program.check(&run.output)?;
         Ok(run.cpu_cost())
     };

@@ -2,17 +2,21 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{fmt, fs};
+use std::{env, fmt, fs};
 
 use clap::ValueEnum;
 use regex_lite::Regex;
 
 use crate::Outcome;
 use crate::measure::{Meter, Words};
+use crate::program::{Dialect, Program};
 
 macro_rules! words {
     ($($word:expr),* $(,)?) => { vec![$(std::ffi::OsString::from($word)),*] };
 }
+
+/// Arc is in no distribution, so this variable names a command that runs the file it is given.
+const ARC: &str = "BROLGA_ARC";
 
 pub enum System {
     Brolga { compiler: PathBuf, level: u8 },
@@ -24,11 +28,14 @@ pub enum Peer {
     Chez,
     Gambit,
     Guile,
+    Racket,
+    Arc,
 }
 
 impl System {
     /// The command that makes `product`, when run in the folder that [`Peer::prepare`] was given.
-    pub fn build(&self, source: &Path, product: &Path) -> Outcome<Words> {
+    pub fn build(&self, program: &Program, product: &Path) -> Outcome<Words> {
+        let source = &program.source;
         let adapt = |edit: fn(&str) -> String| -> Outcome<PathBuf> {
             let adapted = product.with_extension("scm");
             fs::write(&adapted, edit(&fs::read_to_string(source)?))?;
@@ -36,7 +43,17 @@ impl System {
         };
         Ok(match self {
             Self::Brolga { compiler, level } => {
-                words![compiler, "build", format!("-O{level}"), source, "-o", product]
+                let lang = program.dialect.name();
+                words![
+                    compiler,
+                    "build",
+                    "--lang",
+                    lang,
+                    format!("-O{level}"),
+                    source,
+                    "-o",
+                    product
+                ]
             }
             Self::Peer(Peer::Chez) => {
                 let adapted =
@@ -50,19 +67,33 @@ impl System {
                 let compile = "(apply (lambda (_ source product)
                                         (compile-file source #:output-file product #:optimization-level 3))
                                       (command-line))";
-                words!["guile", "--r7rs", "-c", compile, source, product]
+                [guile(program.dialect), words!["-c", compile, source, product]].concat()
             }
+            Self::Peer(Peer::Racket) => {
+                // Racket judges a compiled file by its source's time, which may repeat within a second.
+                let compiled = product.with_file_name("compiled");
+                if compiled.exists() {
+                    fs::remove_dir_all(compiled)?;
+                }
+                fs::copy(source, product.with_extension("rkt"))?;
+                words!["raco", "make", product.with_extension("rkt")]
+            }
+            // Arc compiles a program only as it loads it.
+            Self::Peer(Peer::Arc) => words!["cp", source, product],
         })
     }
 
-    pub fn run(&self, product: &Path) -> Words {
+    pub fn run(&self, program: &Program, product: &Path) -> Words {
         match self {
             Self::Brolga { .. } => words![product],
             Self::Peer(Peer::Chez) => words![chez(), "--program", product],
             Self::Peer(Peer::Gambit) => words![product, "-:d-,f8,-8"],
             Self::Peer(Peer::Guile) => {
-                words!["guile", "--r7rs", "-c", "(load-compiled (cadr (command-line)))", product]
+                let load = words!["-c", "(load-compiled (cadr (command-line)))", product];
+                [guile(program.dialect), load].concat()
             }
+            Self::Peer(Peer::Racket) => words!["racket", product.with_extension("rkt")],
+            Self::Peer(Peer::Arc) => words![env::var_os(ARC).unwrap_or_default(), product],
         }
     }
 }
@@ -77,8 +108,18 @@ impl fmt::Display for System {
 }
 
 impl Peer {
-    pub fn installed() -> Vec<Self> {
-        Self::value_variants().iter().copied().filter(|peer| peer.version().is_some()).collect()
+    pub fn installed(dialect: Dialect) -> Vec<Self> {
+        let all = Self::value_variants().iter().copied();
+        all.filter(|peer| peer.runs(dialect) && peer.version().is_some()).collect()
+    }
+
+    pub fn runs(self, dialect: Dialect) -> bool {
+        match self {
+            Self::Chez | Self::Gambit => dialect == Dialect::R7rs,
+            Self::Guile => matches!(dialect, Dialect::R7rs | Dialect::Guile),
+            Self::Racket => dialect == Dialect::Racket,
+            Self::Arc => dialect == Dialect::Arc,
+        }
     }
 
     pub fn version(self) -> Option<String> {
@@ -86,6 +127,8 @@ impl Peer {
             Self::Chez => version(chez(), "--version"),
             Self::Gambit => version("gsc", "-v"),
             Self::Guile => version("guile", "--version"),
+            Self::Racket => version("racket", "--version"),
+            Self::Arc => env::var(ARC).ok().map(|command| format!("as run by {command}")),
         }
     }
 
@@ -98,6 +141,10 @@ impl Peer {
         }
         Ok(())
     }
+}
+
+fn guile(dialect: Dialect) -> Words {
+    if dialect == Dialect::R7rs { words!["guile", "--r7rs"] } else { words!["guile"] }
 }
 
 /// Chez's name differs between distributions, and `scheme` may be another system altogether.

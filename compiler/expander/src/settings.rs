@@ -77,6 +77,7 @@ impl Dialect {
         brolga_reader::Options {
             fold_case: self == Self::R5rs,
             keywords: self == Self::Guile,
+            racket: self == Self::Racket,
             max_depth: Some(crate::expander::MAX_DEPTH),
         }
     }

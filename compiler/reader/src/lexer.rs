@@ -1,8 +1,12 @@
 //! Characters to tokens, with one character of lookahead.
 
+mod racket;
+
 use brolga_number::Number;
 
-use crate::lexical::{escaped_character, fold_case, is_delimiter, named_character};
+use crate::lexical::{
+    escaped_character, fold_case, is_delimiter, is_racket_delimiter, named_character,
+};
 
 /// Where the reader gets its characters. It never advances past the end of a datum.
 pub trait CharSource {
@@ -52,6 +56,8 @@ pub struct Options {
     pub fold_case: bool,
     /// Whether `#:name` is a keyword.
     pub keywords: bool,
+    /// Racket's strings, symbols, characters, braces, `#` forms and infix dots.
+    pub racket: bool,
     /// How deeply data may nest. The reader itself needs no limit.
     pub max_depth: Option<usize>,
 }
@@ -99,7 +105,7 @@ pub(crate) enum Token<'a> {
     Atom(Atom<'a>),
     /// Holds the character that must close the list.
     Open(char),
-    OpenVector,
+    OpenVector(char),
     OpenBytevector,
     Close(char),
     Dot,
@@ -117,6 +123,7 @@ pub(crate) struct Lexer<'a, S> {
     source: &'a mut S,
     options: &'a mut Options,
     text: String,
+    bytes: Vec<u8>,
     start: u32,
 }
 
@@ -125,6 +132,7 @@ enum Scanned {
     String,
     Symbol,
     Keyword,
+    Bytes,
     Other(Token<'static>),
 }
 
@@ -132,7 +140,7 @@ type Scan = Result<Scanned, ReadError>;
 
 impl<'a, S: CharSource> Lexer<'a, S> {
     pub fn new(source: &'a mut S, options: &'a mut Options) -> Self {
-        Self { source, options, text: String::new(), start: 0 }
+        Self { source, options, text: String::new(), bytes: Vec::new(), start: 0 }
     }
 
     #[inline]
@@ -141,6 +149,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             Scanned::String => Token::Atom(Atom::String(&self.text)),
             Scanned::Symbol => Token::Atom(Atom::Symbol(&self.text)),
             Scanned::Keyword => Token::Atom(Atom::Keyword(&self.text)),
+            Scanned::Bytes => Token::Atom(Atom::Bytevector(&self.bytes)),
             Scanned::Other(token) => token,
         };
         Ok((token, self.extent()))
@@ -152,6 +161,11 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         self.start = self.source.position();
         self.text.clear();
         let Some(first) = self.take() else { return Ok(Scanned::Other(Token::End)) };
+        if self.options.racket { self.racket_token(first) } else { self.scheme_token(first) }
+    }
+
+    #[inline]
+    fn scheme_token(&mut self, first: char) -> Scan {
         Ok(Scanned::Other(match first {
             '(' => Token::Open(')'),
             '[' => Token::Open(']'),
@@ -160,8 +174,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             '`' => Token::Abbreviation("quasiquote"),
             ',' if self.take_if('@') => Token::Abbreviation("unquote-splicing"),
             ',' => Token::Abbreviation("unquote"),
-            '"' => return self.quoted('"', "string").map(|()| Scanned::String),
-            '|' => return self.quoted('|', "`|` symbol").map(|()| Scanned::Symbol),
+            '"' => return self.quoted('"', "string", Self::escape).map(|()| Scanned::String),
+            '|' => return self.quoted('|', "`|` symbol", Self::escape).map(|()| Scanned::Symbol),
             '#' => return self.after_hash(),
             _ => return self.number_or_symbol(first),
         }))
@@ -184,6 +198,10 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     fn number_or_symbol(&mut self, first: char) -> Scan {
         self.text.push(first);
         self.take_word();
+        self.classify_word(first)
+    }
+
+    fn classify_word(&mut self, first: char) -> Scan {
         if matches!(first, '0'..='9' | '+' | '-' | '.') {
             if self.text == "." {
                 return Ok(Scanned::Other(Token::Dot));
@@ -202,7 +220,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     fn after_hash(&mut self) -> Scan {
         let Some(second) = self.take() else { return Err(self.incomplete("nothing follows `#`")) };
         Ok(Scanned::Other(match second {
-            '(' => Token::OpenVector,
+            '(' => Token::OpenVector(')'),
             ';' => Token::DatumComment,
             '|' => self.block_comment()?,
             '!' => self.directive()?,
@@ -235,7 +253,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             let number = brolga_number::parse(&self.text, 10).map(Atom::Number).map(Token::Atom);
             number.ok_or_else(|| self.error(format!("`{}` is not a valid number", self.text)))
         } else if second == ':' {
-            Err(self.error(format!("`{}` is a keyword, which only `--lang guile` has", self.text)))
+            Err(self
+                .error(format!("`{}` is a keyword, which only Guile and Racket have", self.text)))
         } else {
             Err(self.error(format!("unknown syntax `{}`", self.text)))
         }
@@ -289,12 +308,17 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         }
     }
 
-    fn quoted(&mut self, closer: char, what: &str) -> Result<(), ReadError> {
+    fn quoted(
+        &mut self,
+        closer: char,
+        what: &str,
+        escape: fn(&mut Self) -> Result<(), String>,
+    ) -> Result<(), ReadError> {
         loop {
             self.take_while(|character| character != closer && character != '\\');
             let start = self.source.position();
             match self.take() {
-                Some('\\') => self.escape().map_err(|message| {
+                Some('\\') => escape(self).map_err(|message| {
                     ReadError::new(Extent { start, end: self.source.position() }, message)
                 })?,
                 Some(_) => return Ok(()),
@@ -309,9 +333,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             Some(literal @ ('"' | '\\' | '|' | '\'')) => literal,
             Some('x' | 'X') => self.hex_escape()?,
             Some(blank @ (' ' | '\t' | '\n' | '\r')) => return self.line_continuation(blank),
-            Some(letter) => escaped_character(letter).ok_or_else(|| {
-                format!("unknown escape `\\{letter}`; a backslash itself is written `\\\\`")
-            })?,
+            Some(letter) => escaped_character(letter).ok_or_else(|| unknown_escape(letter))?,
         };
         self.text.push(character);
         Ok(())
@@ -369,7 +391,11 @@ impl<'a, S: CharSource> Lexer<'a, S> {
 
     #[inline]
     fn take_word(&mut self) {
-        self.take_while(|character| !is_delimiter(character));
+        if self.options.racket {
+            self.take_while(|character| !is_racket_delimiter(character));
+        } else {
+            self.take_while(|character| !is_delimiter(character));
+        }
     }
 
     fn extent(&self) -> Extent {
@@ -384,6 +410,10 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     fn incomplete(&self, message: impl Into<String>) -> ReadError {
         ReadError::incomplete(Extent { start: self.start, end: self.start + 1 }, message)
     }
+}
+
+fn unknown_escape(letter: char) -> String {
+    format!("unknown escape `\\{letter}`; a backslash itself is written `\\\\`")
 }
 
 fn scalar_value(hex: &str) -> Option<char> {

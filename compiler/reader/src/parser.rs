@@ -14,6 +14,7 @@ pub fn read<B: Builder>(
     options: &mut Options,
 ) -> Result<Option<B::Datum>, ReadError> {
     let max_depth = options.max_depth.unwrap_or(usize::MAX);
+    let has_infix_dots = options.racket;
     let mut lexer = Lexer::new(source, options);
     let mut parser =
         Parser { builder, open: Vec::new(), items: Vec::new(), labels: FxHashMap::default() };
@@ -23,11 +24,11 @@ pub fn read<B: Builder>(
             Token::Nothing => continue,
             Token::End => return parser.end_of_source().map(|()| None),
             Token::Dot => {
-                parser.dot(extent)?;
+                parser.dot(extent, has_infix_dots)?;
                 continue;
             }
             Token::Open(closer) => Waiting::List { closer, dot: None },
-            Token::OpenVector => Waiting::Vector,
+            Token::OpenVector(closer) => Waiting::Vector(closer),
             Token::Abbreviation(name) => Waiting::Abbreviation(name),
             Token::DatumComment => Waiting::Comment,
             Token::Label(label) => {
@@ -98,7 +99,7 @@ enum Waiting {
         closer: char,
         dot: Option<usize>,
     },
-    Vector,
+    Vector(char),
     Abbreviation(&'static str),
     Comment,
     Label(u64),
@@ -123,7 +124,7 @@ impl<B: Builder> Parser<'_, B> {
                 Waiting::List { dot: Some(tail), .. } if self.items.len() > tail => {
                     return Err(ReadError::new(extent, "only one datum may follow a dot"));
                 }
-                Waiting::List { .. } | Waiting::Vector => {
+                Waiting::List { .. } | Waiting::Vector(_) => {
                     self.items.push(datum);
                     return Ok(None);
                 }
@@ -155,7 +156,7 @@ impl<B: Builder> Parser<'_, B> {
         };
         let (closer, dot) = match open.waiting {
             Waiting::List { closer, dot } => (closer, dot),
-            Waiting::Vector => (')', None),
+            Waiting::Vector(closer) => (closer, None),
             _ => return Err(ReadError::new(at, format!("expected a datum before `{found}`"))),
         };
         if found != closer {
@@ -168,17 +169,25 @@ impl<B: Builder> Parser<'_, B> {
         let tail = dot.and_then(|_| self.items.pop());
         let items = self.items.drain(open.first_item..);
         match open.waiting {
-            Waiting::Vector => Ok((self.builder.vector(items, extent), extent)),
+            Waiting::Vector(_) => Ok((self.builder.vector(items, extent), extent)),
             _ => Ok((self.builder.list(items, tail, extent), extent)),
         }
     }
 
-    fn dot(&mut self, extent: Extent) -> Result<(), ReadError> {
+    fn dot(&mut self, extent: Extent, has_infix_dots: bool) -> Result<(), ReadError> {
         match self.open.last_mut() {
             Some(Open { waiting: Waiting::List { dot: dot @ None, .. }, first_item, .. })
                 if self.items.len() > *first_item =>
             {
                 *dot = Some(self.items.len());
+                Ok(())
+            }
+            // `(a . < . b)` is `(< a b)`.
+            Some(Open { waiting: Waiting::List { dot, .. }, first_item, .. })
+                if has_infix_dots && dot.is_some_and(|tail| tail + 1 == self.items.len()) =>
+            {
+                *dot = None;
+                self.items[*first_item..].rotate_right(1);
                 Ok(())
             }
             _ => Err(ReadError::new(extent, "a dot belongs only before the last datum of a list")),
@@ -206,7 +215,8 @@ impl<B: Builder> Parser<'_, B> {
         let Some(open) = self.open.last() else { return Ok(()) };
         let message = match open.waiting {
             Waiting::List { closer: ']', .. } => "this `[` is never closed",
-            Waiting::List { .. } | Waiting::Vector => "this `(` is never closed",
+            Waiting::List { closer: '}', .. } => "this `{` is never closed",
+            Waiting::List { .. } | Waiting::Vector(_) => "this `(` is never closed",
             _ => "the input ends where a datum should follow",
         };
         Err(ReadError::incomplete(open.extent, message))
