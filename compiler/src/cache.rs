@@ -116,9 +116,13 @@ impl Slot {
 
 /// Always a folder of its own, because trimming deletes whatever it finds there.
 fn folder() -> Option<PathBuf> {
+    Some(root()?.join("run"))
+}
+
+pub fn root() -> Option<PathBuf> {
     let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
-    Some(caches.join("brolga").join("run"))
+    Some(caches.join("brolga"))
 }
 
 /// The status-change time, which unlike the modification time cannot be set back.

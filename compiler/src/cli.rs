@@ -37,7 +37,7 @@ fn implies_run(first: &OsStr) -> bool {
 pub enum Command {
     /// Compile a program, unless it is in the cache, and run it
     Run(Run),
-    /// Compile a program to a native executable
+    /// Compile a program to a native executable, or to a library for C
     Build(Build),
     /// Report a program's errors and warnings
     Check(Check),
@@ -60,7 +60,7 @@ pub struct Run {
 pub struct Build {
     /// The program
     pub file: PathBuf,
-    /// Where to write [default: FILE's name less its extension; for a dump, standard output]
+    /// Where to write [default: named after FILE; for a dump, standard output]
     #[arg(short, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// What to produce
@@ -92,11 +92,14 @@ pub struct Config {
     /// The identifiers that `cond-expand` knows, one a line
     #[arg(long, required_unless_present_any = ["libs", "cflags", "library_path"])]
     pub features: bool,
-    #[arg(long, hide = true)]
+    /// What a C link line needs after Brolga's objects
+    #[arg(long)]
     pub libs: bool,
-    #[arg(long, hide = true)]
+    /// What a C compiler needs for code that calls Scheme
+    #[arg(long)]
     pub cflags: bool,
-    #[arg(long, hide = true)]
+    /// The folders that Scheme libraries are sought in, one a line; `.` stands for FILE's
+    #[arg(long)]
     pub library_path: bool,
     #[command(flatten)]
     pub source: SourceOptions,
@@ -111,6 +114,9 @@ pub struct Options {
     /// Count lines and branches, and add them to $BROLGA_COVERAGE or brolga.lcov on exit
     #[arg(long)]
     pub coverage: bool,
+    /// The processors that the code may need
+    #[arg(long, value_enum, default_value_t = Cpu::Generic)]
+    pub cpu: Cpu,
     #[command(flatten)]
     pub source: SourceOptions,
     #[command(flatten)]
@@ -178,17 +184,30 @@ pub enum Level {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Emit {
+    /// An executable
     Exe,
-    Core,
-    Cps,
-    Clif,
-    Asm,
-    #[value(hide = true)]
+    /// An object file and a header, to link with `brolga config --libs`
     Obj,
-    #[value(hide = true)]
+    /// A static library that holds the runtime too, and a header
     Staticlib,
-    #[value(hide = true)]
+    /// A shared library and a header
     Shared,
+    /// The expanded program, as text
+    Core,
+    /// The CPS form, as text
+    Cps,
+    /// Cranelift's IR, as text
+    Clif,
+    /// The assembly, as text
+    Asm,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Cpu {
+    /// Any of the target's
+    Generic,
+    /// Only those with all that this machine's has
+    Native,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

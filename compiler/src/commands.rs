@@ -10,11 +10,11 @@ use std::process::Command;
 
 use brolga_reader::Severity;
 
-use crate::cli::{Build, Check, Config, Emit, MessageFormat, Run};
+use crate::cli::{Build, Check, Emit, MessageFormat, Run};
 use crate::failure::{Failure, Outcome, tell};
 use crate::output::{self, Mode};
 use crate::target::Target;
-use crate::{cache, depfile, front, pipeline, report};
+use crate::{cache, depfile, pipeline, report};
 
 /// Becomes the program, and so returns only on failure.
 pub fn run(Run { command_line, options }: &Run) -> Outcome {
@@ -58,31 +58,59 @@ fn unnamed_executable(bytes: &[u8]) -> Outcome<File> {
 }
 
 pub fn build(Build { file, output, emit, depfile, options }: &Build) -> Outcome {
-    let is_executable = *emit == Emit::Exe;
-    let named_after_file = || file.file_stem().filter(|_| is_executable).map(PathBuf::from);
-    let product = output.clone().or_else(named_after_file);
-    if depfile.is_some() && (product.is_none() || product == *depfile) {
+    let product = output.clone().or_else(|| default_name(file, *emit));
+    if depfile.is_some() && product.is_none() {
         return Err(Failure::Usage("--depfile needs another file as the output: give -o".into()));
     }
     let compiled = pipeline::compile(file, options, *emit)?;
     let Some(product) = product else { return output::print(&compiled.bytes) };
 
-    for path in depfile.iter().chain([&product]) {
-        if compiled.inputs.iter().any(|input| output::is_same_file(input, path)) {
-            let path = path.display();
-            return Err(Failure::Usage(format!(
-                "writing {path} would overwrite an input: choose another name"
-            )));
-        }
-    }
-    let write = |path: &Path, bytes: &[u8], mode| {
-        output::replace(path, bytes, mode).map_err(|error| Failure::cannot("write", path, &error))
-    };
     // The rule goes first: a fresh product beside a stale rule would look up to date for ever.
+    let mut outputs = Vec::new();
     if let Some(depfile) = depfile {
-        write(depfile, &depfile::render(&product, file, &compiled.inputs)?, Mode::Text)?;
+        let rule = depfile::render(&product, file, &compiled.inputs)?;
+        outputs.push((depfile.clone(), rule, Mode::Text));
     }
-    write(&product, &compiled.bytes, if is_executable { Mode::Executable } else { Mode::Text })
+    // There is no "beside" for a device.
+    if let Some(header) = compiled.header.filter(|_| product.is_file() || !product.exists()) {
+        outputs.push((product.with_file_name(named("", file, ".h")), header.into(), Mode::Text));
+    }
+    let mode = if matches!(emit, Emit::Exe | Emit::Shared) { Mode::Executable } else { Mode::Text };
+    outputs.push((product, compiled.bytes, mode));
+
+    for (index, (path, ..)) in outputs.iter().enumerate() {
+        let clashes = |other: &PathBuf| other == path || output::is_same_file(other, path);
+        let victim = match () {
+            () if compiled.inputs.iter().any(|input| output::is_same_file(input, path)) => {
+                "an input"
+            }
+            () if outputs[..index].iter().any(|earlier| clashes(&earlier.0)) => "another output",
+            () => continue,
+        };
+        let path = path.display();
+        return Err(Failure::Usage(format!(
+            "writing {path} would overwrite {victim}: choose another name"
+        )));
+    }
+    outputs.iter().try_for_each(|(path, bytes, mode)| {
+        output::replace(path, bytes, *mode).map_err(|error| Failure::cannot("write", path, &error))
+    })
+}
+
+/// A dump has none, and goes to standard output.
+fn default_name(file: &Path, emit: Emit) -> Option<PathBuf> {
+    match emit {
+        Emit::Exe => Some(named("", file, "")),
+        Emit::Obj => Some(named("", file, ".o")),
+        Emit::Staticlib => Some(named("lib", file, ".a")),
+        Emit::Shared => Some(named("lib", file, ".so")),
+        Emit::Core | Emit::Cps | Emit::Clif | Emit::Asm => None,
+    }
+}
+
+fn named(prefix: &str, file: &Path, suffix: &str) -> PathBuf {
+    let parts = [prefix.as_ref(), file.file_stem().unwrap_or_default(), suffix.as_ref()];
+    OsString::from_iter(parts).into()
 }
 
 pub fn check(Check { file, deny_warnings, message_format, source }: &Check) -> Outcome {
@@ -97,12 +125,4 @@ pub fn check(Check { file, deny_warnings, message_format, source }: &Check) -> O
         return Err(Failure::Diagnosed);
     }
     Ok(())
-}
-
-pub fn config(config: &Config) -> Outcome {
-    if config.libs || config.cflags || config.library_path {
-        return Err(Failure::unsupported("`config` with --libs, --cflags or --library-path"));
-    }
-    let features = front::features(&config.source.for_front());
-    output::print((features.join("\n") + "\n").as_bytes())
 }

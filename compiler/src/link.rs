@@ -1,10 +1,15 @@
 //! Joins a program's object to the runtime, by way of the system's C compiler.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::{env, fs, io};
 
-use crate::cli::LinkOptions;
+use brolga_cps::c::Interface;
+use brolga_reader::Diagnostic;
+use tempfile::TempDir;
+
+use crate::cli::{LinkOptions, Options};
 use crate::failure::{Failure, Outcome};
 use crate::output;
 use crate::target::Target;
@@ -12,31 +17,80 @@ use crate::target::Target;
 /// Linkers that beat the default GNU `ld`, the quickest first.
 const FAST_LINKERS: [&str; 2] = ["lld", "gold"];
 
-pub fn executable(object: &[u8], target: Target, options: &LinkOptions) -> Outcome<Vec<u8>> {
-    let runtime = target.runtime()?;
+/// At a fixed address, a program's static data needs no relocation at start-up.
+const PLAIN: &str = "-no-pie";
+/// Before glibc 2.34, Rust's standard library needs the last two apart from libc.
+pub const SYSTEM_LIBRARIES: [&str; 3] = ["-lm", "-lpthread", "-ldl"];
+/// What a shared library offers besides its program's exports.
+const RUNTIME_INTERFACE: [&str; 2] = ["brolga_last_error", "brolga_release"];
+
+pub fn executable(object: &[u8], options: &Options) -> Outcome<Vec<u8>> {
+    let kind = if options.link.is_static { "-static" } else { PLAIN };
+    link(object, &output::temporary_folder()?, &[kind.into()], options)
+}
+
+pub fn shared_library(object: &[u8], exports: &[&str], options: &Options) -> Outcome<Vec<u8>> {
     let folder = output::temporary_folder()?;
+    let script = folder.path().join("exports");
+    let names = exports.iter().chain(&RUNTIME_INTERFACE).map(|name| format!("\"{name}\"; "));
+    write(&script, format!("{{ global: {}local: *; }};\n", String::from_iter(names)).as_bytes())?;
+    // A unit's memory and callbacks last for good, so its code must outlast `dlclose`.
+    let flags = ["-shared", "-Wl,-z,nodelete,-z,text", "-Xlinker", "--version-script", "-Xlinker"];
+    let mut flags = Vec::from(flags.map(OsString::from));
+    flags.push(script.into());
+    flags.extend(RUNTIME_INTERFACE.map(|name| format!("-Wl,-u,{name}").into()));
+    link(object, &folder, &flags, options)
+}
+
+fn link(object: &[u8], folder: &TempDir, flags: &[OsString], all: &Options) -> Outcome<Vec<u8>> {
+    let (target, options) = (all.source.target, &all.link);
     // The names are fixed because a linker may record them in the symbol table.
     let [program, archive, linked] =
         ["program.o", "runtime.a", "program"].map(|name| folder.path().join(name));
-    for (path, bytes) in [(&program, object), (&archive, runtime)] {
-        fs::write(path, bytes).map_err(|error| Failure::cannot("write", path, &error))?;
-    }
+    write(&program, object)?;
+    write(&archive, target.runtime()?)?;
 
     let driver = options.linker.clone().unwrap_or_else(|| target.linker().into());
     let link = |linker: Option<&str>| {
         let mut command = Command::new(&driver);
         command.args(linker.map(|linker| format!("-fuse-ld={linker}")));
-        command.arg("-o").args([&linked, &program, &archive]).stdin(Stdio::null());
-        add_flags(&mut command, options);
-        command.output()
+        command.arg("-o").args([&linked, &program, &archive]).args(flags);
+        add_flags(&mut command, all);
+        // Its complaints are read, so they must be in English.
+        command.env("LC_ALL", "C").stdin(Stdio::null()).output()
     };
     // The default linker takes the less travelled links, and has the last word if a fast one fails.
-    let is_plain = options.linker.is_none() && !options.is_static && target == Target::HOST;
+    // In a shared library, gold would record the temporary folder.
+    let is_plain = options.linker.is_none() && flags == [PLAIN] && target == Target::HOST;
     let fast = is_plain.then(fast_linker).flatten();
     if !fast.is_some_and(|fast| link(Some(fast)).is_ok_and(|run| run.status.success())) {
         explain(link(None), &driver, target, options)?;
     }
     fs::read(&linked).map_err(|error| Failure::cannot("read the output of", &driver, &error))
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Outcome {
+    fs::write(path, bytes).map_err(|error| Failure::cannot("write", path, &error))
+}
+
+/// An error for each of the program's C functions that a failed link says it could not find.
+pub fn missing_functions(complaint: &str, interface: &Interface) -> Vec<Diagnostic> {
+    let lines = complaint.lines().filter_map(|line| line.split_once("undefined "));
+    let is_in_name = |it: char| it.is_ascii_alphanumeric() || it == '_';
+    let missing: Vec<&str> = lines
+        .filter_map(|line| line.1.rsplit(|it| !is_in_name(it)).find(|it| !it.is_empty()))
+        .collect();
+    let errors = interface.imports.values().filter_map(|import| {
+        let name = import.name.as_deref().filter(|name| missing.contains(name))?;
+        let error = Diagnostic::error(import.span, format!("cannot find the C function `{name}`"));
+        let note = format!("the linker reports an undefined reference to `{name}`");
+        Some(
+            error
+                .with_note(note)
+                .with_help("name its library with -l NAME, and its folder with -L DIR"),
+        )
+    });
+    errors.collect()
 }
 
 /// Where `-L` may find each `-l`. The system's own libraries are not tracked.
@@ -46,16 +100,13 @@ pub fn candidate_libraries(options: &LinkOptions) -> impl Iterator<Item = PathBu
     names.flat_map(|name| options.library_paths.iter().map(move |folder| folder.join(&name)))
 }
 
-fn add_flags(command: &mut Command, options: &LinkOptions) {
-    // At a fixed address, a program's static data needs no relocation at start-up.
-    command.arg(if options.is_static { "-static" } else { "-no-pie" });
+fn add_flags(command: &mut Command, Options { link: options, .. }: &Options) {
     command.args(["-static-libgcc", "-Wl,--gc-sections,--as-needed,--strip-debug,-z,noexecstack"]);
     for folder in &options.library_paths {
         command.arg("-L").arg(folder);
     }
     command.args(options.libraries.iter().map(|name| format!("-l{name}")));
-    // Before glibc 2.34, Rust's standard library needs the last two apart from libc.
-    command.args(["-lm", "-lpthread", "-ldl"]);
+    command.args(SYSTEM_LIBRARIES);
 }
 
 fn fast_linker() -> Option<&'static str> {

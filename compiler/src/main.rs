@@ -2,12 +2,15 @@
 
 #![forbid(unsafe_code)]
 
+mod archive;
 mod cache;
 mod cli;
 mod commands;
+mod config;
 mod depfile;
 mod failure;
 mod front;
+mod header;
 mod link;
 mod output;
 mod pipeline;
@@ -27,7 +30,7 @@ fn main() -> ExitCode {
         Command::Run(run) => commands::run(&run),
         Command::Build(build) => commands::build(&build),
         Command::Check(check) => commands::check(&check),
-        Command::Config(config) => commands::config(&config),
+        Command::Config(config) => config::config(&config),
         Command::Repl => Err(failure::Failure::unsupported("`brolga repl`")),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -4,15 +4,19 @@ use std::path::{Path, PathBuf};
 use std::{env, panic, thread};
 
 use brolga_codegen::Product;
+use brolga_cps::Program;
 use brolga_reader::{Diagnostic, Sources};
 
-use crate::cli::{Emit, Level, Options, SourceOptions};
+use crate::cli::{Cpu, Emit, Level, Options, SourceOptions};
 use crate::failure::{Failure, Outcome, tell};
-use crate::{front, link, report};
+use crate::target::Target;
+use crate::{archive, front, header, link, report};
 
 pub struct Compiled {
-    /// The executable, or the text of a dump.
+    /// The executable or library, or the text of a dump.
     pub bytes: Vec<u8>,
+    /// For a library, its C header.
+    pub header: Option<String>,
     /// Every file that was read.
     pub inputs: Vec<PathBuf>,
     /// Files that would have been read had they existed.
@@ -21,9 +25,7 @@ pub struct Compiled {
 
 /// Takes `file` as far as `emit` asks, showing diagnostics on standard error.
 pub fn compile(file: &Path, options: &Options, emit: Emit) -> Outcome<Compiled> {
-    if matches!(emit, Emit::Obj | Emit::Staticlib | Emit::Shared) {
-        return Err(Failure::unsupported("--emit obj, staticlib or shared"));
-    }
+    check_options(options, emit)?;
     on_large_stack(|| run_stages(file, options, emit))?
 }
 
@@ -50,7 +52,7 @@ fn run_stages(file: &Path, options: &Options, emit: Emit) -> Outcome<Compiled> {
         tell(&report::render(errors, &sources));
         Failure::Diagnosed
     };
-    let front::Expansion { mut program, warnings, mut inputs, mut absent } =
+    let front::Expansion { mut program, warnings, inputs, absent } =
         expansion.map_err(|errors| refuse(&errors))?;
     if !warnings.is_empty() {
         tell(&report::render(&warnings, &sources));
@@ -63,27 +65,71 @@ fn run_stages(file: &Path, options: &Options, emit: Emit) -> Outcome<Compiled> {
         );
     }
 
-    let target = options.source.target;
-    let cps = || {
-        brolga_cps::compile(&program, &sources, cps_options(options.level))
-            .map_err(|error| refuse(&[error]))
-    };
-    let generate = |product| {
-        brolga_codegen::emit(&cps()?, &sources, &target.triple(), product).map_err(Failure::System)
-    };
-    let bytes = match emit {
-        Emit::Core => brolga_expander::print(&program, &sources).into_bytes(),
-        Emit::Cps => brolga_cps::print(&cps()?).into_bytes(),
-        Emit::Clif => generate(Product::Clif)?,
-        Emit::Asm => generate(Product::Assembly)?,
-        _ => {
-            for library in link::candidate_libraries(&options.link) {
-                if library.exists() { &mut inputs } else { &mut absent }.push(library);
-            }
-            link::executable(&generate(Product::Object)?, target, &options.link)?
+    let mut compiled = Compiled { bytes: Vec::new(), header: None, inputs, absent };
+    if emit == Emit::Core {
+        compiled.bytes = brolga_expander::print(&program, &sources).into_bytes();
+        return Ok(compiled);
+    }
+    let cps = brolga_cps::compile(&program, &sources, cps_options(options.level))
+        .map_err(|error| refuse(&[error]))?;
+    compiled.bytes = finish(&cps, &sources, options, emit).map_err(|failure| {
+        let Failure::System(complaint) = &failure else { return failure };
+        let errors = link::missing_functions(complaint, &cps.c);
+        if errors.is_empty() { failure } else { refuse(&errors) }
+    })?;
+    if matches!(emit, Emit::Obj | Emit::Staticlib | Emit::Shared) {
+        if cps.c.exports.is_empty() {
+            tell("warning: the program has no `c-export`, so nothing can ever run it\n");
         }
+        compiled.header = Some(header::render(&cps.c.exports));
+    }
+    if matches!(emit, Emit::Exe | Emit::Shared) {
+        for library in link::candidate_libraries(&options.link) {
+            if library.exists() { &mut compiled.inputs } else { &mut compiled.absent }
+                .push(library);
+        }
+    }
+    Ok(compiled)
+}
+
+/// The stages after the optimiser.
+fn finish(cps: &Program, sources: &Sources, options: &Options, emit: Emit) -> Outcome<Vec<u8>> {
+    let target = options.source.target;
+    let generate = |product| {
+        let is_native = options.cpu == Cpu::Native;
+        let options = brolga_codegen::Options { product, target: target.triple(), is_native };
+        brolga_codegen::emit(cps, sources, &options).map_err(Failure::System)
     };
-    Ok(Compiled { bytes, inputs, absent })
+    let exports: Vec<&str> = cps.c.exports.iter().filter_map(|it| it.name.as_deref()).collect();
+    match emit {
+        Emit::Core | Emit::Cps => Ok(brolga_cps::print(cps).into_bytes()),
+        Emit::Clif => generate(Product::Clif),
+        Emit::Asm => generate(Product::Assembly),
+        Emit::Exe => link::executable(&generate(Product::Program)?, options),
+        Emit::Obj => generate(Product::Library),
+        Emit::Shared => link::shared_library(&generate(Product::Library)?, &exports, options),
+        Emit::Staticlib => {
+            archive::with_member(target.runtime()?, &generate(Product::Library)?, &exports)
+                .ok_or(Failure::System("internal error: the runtime's archive has no index".into()))
+        }
+    }
+}
+
+/// Refuses options that contradict each other.
+fn check_options(options: &Options, emit: Emit) -> Outcome {
+    let (link, target) = (&options.link, options.source.target);
+    if options.cpu == Cpu::Native && target != Target::HOST {
+        return Err(Failure::Usage(format!(
+            "--cpu native means this machine, which is not {target}"
+        )));
+    }
+    if link.is_static && emit == Emit::Shared {
+        return Err(Failure::Usage("a shared library cannot be --static".into()));
+    }
+    if !link.libraries.is_empty() && matches!(emit, Emit::Obj | Emit::Staticlib) {
+        tell("warning: nothing is linked here, so -l belongs on the C program's link line\n");
+    }
+    Ok(())
 }
 
 fn cps_options(level: Level) -> brolga_cps::Options {

@@ -12,7 +12,7 @@ use crate::limits::Limits;
 use crate::pages::Pages;
 use crate::ports::Io;
 use crate::records::RecordTypes;
-use crate::stack::Stack;
+use crate::stack::{NO_STACK, ROOM_FOR_C, Stack};
 use crate::symbols::Symbols;
 use crate::unit::Tables;
 use crate::value::Value;
@@ -45,7 +45,9 @@ impl Context {
         let pages = Pages::map_or_die(GLOBALS_OFFSET + tables.global_count() * word::BYTES);
         let place = pages.start() as *mut Self;
         std::mem::forget(pages);
-        let stack = Stack::new(&mut limits.stack_bytes);
+        let room = if tables.is_called_from_c() { ROOM_FOR_C } else { 0 };
+        let stack = Stack::try_new(&mut limits.stack_bytes, room)
+            .unwrap_or_else(|| crate::start::die(NO_STACK));
         // SAFETY: the pages are never unmapped, and have room for the context and the globals.
         unsafe {
             place.write(Self {

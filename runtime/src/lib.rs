@@ -2,6 +2,7 @@
 //! `export!` defines; the compiler takes only the interpreter that runs macros.
 
 mod arguments;
+mod c;
 mod context;
 mod coverage;
 mod cycle;

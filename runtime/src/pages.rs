@@ -32,8 +32,11 @@ impl Pages {
     }
 
     pub fn map_or_die(bytes: usize) -> Self {
-        Self::map(bytes)
-            .unwrap_or_else(|| crate::start::die("out of memory: the system has no more to give"))
+        Self::map(bytes).unwrap_or_else(|| {
+            let message = "out of memory: the system has no more to give";
+            crate::c::give_up_unit(message);
+            crate::start::die(message)
+        })
     }
 
     pub fn start(&self) -> usize {

@@ -31,6 +31,18 @@ unsafe extern "C" fn brolga_start(
     arguments: *const *const c_char,
     unit: &'static Unit,
 ) -> ! {
+    // SAFETY: the caller vouches for the arguments and the unit.
+    unsafe { start(count, arguments, unit, |_| {}) }
+}
+
+/// # Safety
+/// As for `brolga_start`.
+pub unsafe fn start(
+    count: c_int,
+    arguments: *const *const c_char,
+    unit: &'static Unit,
+    prepare: fn(&mut Context),
+) -> ! {
     let limits = Limits::from_environment().unwrap_or_else(|message| die(&message));
     // SAFETY: the caller vouches for the arguments and the unit.
     unsafe {
@@ -39,6 +51,7 @@ unsafe extern "C" fn brolga_start(
         let cx: *mut Context =
             Context::create(Tables::new(unit), limits, (0..count as usize).map(argument).collect());
         CURRENT.set(cx);
+        prepare(&mut *cx);
         stack::catch_overflow();
         // The write then fails instead, and ports flush the rest of the output before the end.
         libc::signal(libc::SIGPIPE, libc::SIG_IGN);
@@ -54,24 +67,25 @@ pub unsafe fn current_context() -> Option<&'static mut Context> {
     unsafe { CURRENT.get().as_mut() }
 }
 
-/// Ends the program with an error that no handler can take.
+/// Ends the program, or else the call from C, with an error that no handler can take.
 #[cold]
 pub fn die(message: &str) -> ! {
-    end_with(message, |_| String::new())
+    end_with(message.into(), None, None)
 }
 
 /// Likewise, showing the calls that wait from `top` down.
 #[cold]
 pub fn die_at(top: FrameRecord, message: &str) -> ! {
-    end_with(message, |cx| stack::describe_stack(cx, top, None))
+    end_with(message.into(), Some(top), None)
 }
 
-fn end_with(message: &str, describe_stack: impl FnOnce(&Context) -> String) -> ! {
+fn end_with(message: String, top: Option<FrameRecord>, place: Option<u32>) -> ! {
+    let message = crate::c::fail_entry(message, |cx| stack::describe_place(cx, top?, place));
     // SAFETY: this does not return.
-    let details = unsafe { current_context() }.map(|cx| {
+    let details = unsafe { current_context() }.and_then(|cx| {
         CURRENT.set(std::ptr::null_mut());
         crate::ports::flush_all(cx);
-        describe_stack(cx)
+        Some(stack::describe_stack(cx, top?, place))
     });
     // There is nowhere left to report a failure to write this.
     let _ = write!(std::io::stderr(), "error: {message}\n{}", details.unwrap_or_default());
@@ -86,7 +100,6 @@ crate::export! {
             text.push(' ');
             text.push_str(&printer::to_text(cx, irritant, Style::Write, Some(SHOWN_CHARACTERS)));
         }
-        let place = place.as_fixnum().map(|site| site as u32);
-        end_with(&text, |cx| stack::describe_stack(cx, top, place))
+        end_with(text, Some(top), place.as_fixnum().map(|site| site as u32))
     }
 }

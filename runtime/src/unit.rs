@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use brolga_layout::c::Target;
 use brolga_layout::header::NAME_FIELDS;
 use brolga_layout::unit::{ProcedureName, ReturnPoint, Site, Table, Unit};
 use brolga_layout::word;
@@ -34,7 +35,22 @@ impl Tables {
             sites: NONE,
             procedure_names: NONE,
             texts: NONE,
+            exports: NONE,
+            c_gate: 0,
+            is_called_from_c: 0,
         })
+    }
+
+    pub fn unit(self) -> &'static Unit {
+        self.0
+    }
+
+    pub fn exports(self) -> &'static [Target] {
+        entries(self.0.exports)
+    }
+
+    pub fn is_called_from_c(self) -> bool {
+        self.0.is_called_from_c != 0
     }
 
     pub fn global_count(self) -> usize {

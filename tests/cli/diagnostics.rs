@@ -74,3 +74,8 @@ fn warnings() {
 fn procedural_macros() {
     check("procedural.txt");
 }
+
+#[test]
+fn c() {
+    check("c.txt");
+}

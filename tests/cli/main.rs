@@ -1,6 +1,7 @@
 //! Tests of the `brolga` command as a user meets it, each in a folder of its own.
 
 mod build;
+mod c;
 mod coverage;
 mod diagnostics;
 mod exports;
@@ -8,10 +9,12 @@ mod run;
 mod source_files;
 mod usage;
 
+use std::env::{self, consts::ARCH};
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::LazyLock;
 
 use tempfile::TempDir;
 
@@ -29,6 +32,20 @@ fn library(word: &str) -> String {
     format!(
         "(define-library (words) (import (scheme base)) (export word) (begin (define word '{word})))"
     )
+}
+
+/// This machine's architecture, and the other if its tools are there or are required to be.
+fn targets() -> &'static [&'static str] {
+    static TARGETS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let other = if ARCH == "aarch64" { "x86_64" } else { "aarch64" };
+        let project = Project::with(&[("a.scm", HELLO)]);
+        let works = |command: &mut Command| command.output().is_ok_and(|run| run.status.success());
+        let has_other = env::var_os("BROLGA_REQUIRE_CROSS").is_some_and(|value| value == "1")
+            || works(&mut project.brolga(&["build", "a.scm", "--target", other]))
+                && works(&mut project.command(&format!("qemu-{other}"), &["--version"]));
+        std::iter::once(ARCH).chain(has_other.then_some(other)).collect()
+    });
+    &TARGETS
 }
 
 /// A working folder, with a cache of its own.

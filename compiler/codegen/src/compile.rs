@@ -11,7 +11,7 @@ use cranelift_codegen::{CompiledCode, Context};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 
-use crate::lower::{self, Lowered, Unit};
+use crate::lower::{self, Lowered, Safepoint, Unit};
 use crate::{Product, describe, support};
 
 /// Cranelift's instruction selection recurses on deep expressions.
@@ -26,6 +26,13 @@ pub struct Compiled {
     pub code: Vec<u8>,
     pub relocations: Vec<ModuleReloc>,
     pub calls: Vec<Call>,
+}
+
+impl Compiled {
+    /// Code that makes no call to Scheme.
+    pub fn stub(symbol: FuncId, code: Vec<u8>, relocations: Vec<ModuleReloc>) -> Self {
+        Self { symbol, function: None, code, relocations, calls: Vec::new() }
+    }
 }
 
 /// A call that the function's frame may wait at.
@@ -106,11 +113,16 @@ fn compile_function(
         let safepoint = safepoints
             .get(location.loc.bits() as usize)
             .filter(|_| location.start < call.ret_addr)?;
-        let roots =
-            safepoint.slots.iter().map(|slot| slots_offset + slot * word::BYTES as u32).collect();
-        Some(Call { return_offset: call.ret_addr, site: safepoint.site, roots })
+        Some(waiting_call(safepoint, call.ret_addr, slots_offset))
     });
+    let c_calls = (lower::FALSE_RETURN..).zip(&safepoints).filter(|(_, it)| it.is_c_call);
+    let calls = calls.chain(c_calls.map(|(offset, safepoint)| waiting_call(safepoint, offset, 0)));
     Ok(Compiled { function: Some(id), calls: calls.collect(), ..compiled })
+}
+
+fn waiting_call(safepoint: &Safepoint, return_offset: u32, slots_offset: u32) -> Call {
+    let roots = safepoint.slots.iter().map(|slot| slots_offset + slot * word::BYTES as u32);
+    Call { return_offset, site: safepoint.site, roots: roots.collect() }
 }
 
 fn compile<'a>(
@@ -131,14 +143,5 @@ fn compile<'a>(
         .iter()
         .map(|reloc| ModuleReloc::from_mach_reloc(reloc, &context.func, symbol))
         .collect();
-    Ok((
-        Compiled {
-            symbol,
-            function: None,
-            code: code.code_buffer().to_vec(),
-            relocations,
-            calls: Vec::new(),
-        },
-        code,
-    ))
+    Ok((Compiled::stub(symbol, code.code_buffer().to_vec(), relocations), code))
 }

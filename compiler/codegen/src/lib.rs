@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod c;
 mod compile;
 mod convention;
 mod lower;
@@ -14,10 +15,10 @@ mod tables;
 use brolga_cps::Program;
 use brolga_cps::analysis::Census;
 use brolga_reader::Sources;
-use cranelift_codegen::isa::{self, OwnedTargetIsa};
+use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_object::{ObjectBuilder, ObjectModule};
-use target_lexicon::Triple;
+use target_lexicon::{Architecture, Triple};
 
 use statics::Statics;
 use symbols::Symbols;
@@ -25,39 +26,45 @@ use symbols::Symbols;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Product {
     /// A position-independent object that defines `main`.
-    Object,
+    Program,
+    /// One that defines only the program's exports.
+    Library,
     /// The user's functions as Cranelift IR.
     Clif,
     /// The user's functions as machine instructions.
     Assembly,
 }
 
-pub fn emit(
-    program: &Program,
-    sources: &Sources,
-    target: &Triple,
-    product: Product,
-) -> Result<Vec<u8>, String> {
-    let isa = instruction_set(target, program.is_verified)?;
+pub struct Options {
+    pub product: Product,
+    pub target: Triple,
+    /// Whether to use all that this machine's processor has, and not only what every one has.
+    pub is_native: bool,
+}
+
+pub fn emit(program: &Program, sources: &Sources, options: &Options) -> Result<Vec<u8>, String> {
+    let (product, isa) = (options.product, instruction_set(options, program.is_verified)?);
     let builder =
         ObjectBuilder::new(isa.clone(), "scheme", cranelift_module::default_libcall_names())
             .map_err(describe)?;
     let mut module = ObjectModule::new(builder);
     let mut functions = Census::of(program).preorder;
-    let symbols = Symbols::declare(&mut module, program, &functions).map_err(describe)?;
+    let symbols = Symbols::declare(&mut module, program, &functions, product == Product::Library)
+        .map_err(describe)?;
     let statics = Statics::of(program, &functions);
     let unit = lower::Unit { program, symbols: &symbols, statics: &statics, isa: &*isa };
 
-    if product != Product::Object {
+    if matches!(product, Product::Clif | Product::Assembly) {
         functions.retain(|&id| program.has_user_code(id));
         let listings = functions.iter().map(|&id| compile::listing(&unit, id, product));
         return Ok(listings.collect::<Result<Vec<_>, _>>()?.join("\n").into_bytes());
     }
-    let compiled = compile::compile_all(&unit, &functions)?;
+    let mut compiled = compile::compile_all(&unit, &functions)?;
+    compiled.extend(symbols.c.iter().flat_map(|c| c.stubs(&module)));
     object::write(module, &unit, sources, &compiled)
 }
 
-fn instruction_set(target: &Triple, verify: bool) -> Result<OwnedTargetIsa, String> {
+fn instruction_set(options: &Options, verify: bool) -> Result<OwnedTargetIsa, String> {
     let mut flags = settings::builder();
     for (name, value) in [
         // Cranelift's optimiser could keep a pointer in a register across a collection.
@@ -73,10 +80,15 @@ fn instruction_set(target: &Triple, verify: bool) -> Result<OwnedTargetIsa, Stri
     ] {
         flags.set(name, value).map_err(describe)?;
     }
-    isa::lookup(target.clone())
-        .map_err(describe)?
-        .finish(settings::Flags::new(flags))
-        .map_err(describe)
+    let mut isa = isa::lookup(options.target.clone()).map_err(describe)?;
+    if options.is_native {
+        cranelift_native::infer_native_flags(&mut isa).map_err(describe)?;
+    }
+    isa.finish(settings::Flags::new(flags)).map_err(describe)
+}
+
+fn is_x86(isa: &dyn TargetIsa) -> bool {
+    isa.triple().architecture == Architecture::X86_64
 }
 
 fn describe(error: impl std::fmt::Debug) -> String {

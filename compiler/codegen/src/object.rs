@@ -2,6 +2,7 @@
 
 use std::mem::offset_of;
 
+use brolga_layout::c::Target;
 use brolga_layout::unit::Unit as Description;
 use brolga_layout::word;
 use brolga_reader::Sources;
@@ -9,7 +10,7 @@ use cranelift_module::{DataDescription, DataId, FuncId, Module};
 use cranelift_object::ObjectModule;
 
 use crate::compile::Compiled;
-use crate::lower::Unit;
+use crate::lower::{FALSE_RETURN, Unit};
 use crate::statics::Word;
 use crate::{describe, tables};
 
@@ -35,7 +36,10 @@ pub fn write(
         let start = end.next_multiple_of(FUNCTION_ALIGNMENT);
         end = start + function.code.len();
         placed.push((
-            u32::try_from(start).map_err(|_| "the program has more than 4 GiB of code")?,
+            u32::try_from(start)
+                .ok()
+                .filter(|&start| start < FALSE_RETURN)
+                .ok_or("the program has more than 1 GiB of code")?,
             function,
         ));
         let alignment = FUNCTION_ALIGNMENT as u64;
@@ -77,6 +81,24 @@ pub fn write(
                 Field::Plain((range.len() / entry_words) as u64),
             ],
         );
+    }
+
+    if let Some(c) = &symbols.c {
+        let (count, bytes) = (unit.program.c.exports.len(), size_of::<Target>());
+        let mut target = [Field::Plain(0); size_of::<Target>() / word::BYTES];
+        target[offset_of!(Target, arrival) / word::BYTES] = Field::Code(c.arrival);
+        target[offset_of!(Target, unit) / word::BYTES] = Field::Data(symbols.unit, 0);
+        define_words(
+            &mut module,
+            c.targets,
+            &[target.repeat(count), vec![Field::Plain(0)]].concat(),
+        )?;
+        set(
+            offset_of!(Description, exports),
+            &[Field::Data(c.targets, 0), Field::Plain(count as u64)],
+        );
+        set(offset_of!(Description, c_gate), &[Field::Data(c.targets, count * bytes)]);
+        set(offset_of!(Description, is_called_from_c), &[Field::Plain(c.is_called_from_c.into())]);
     }
 
     let tables = tables::build(unit.program, sources, &placed);

@@ -1,4 +1,4 @@
-//! The few routines that every object has: `main`, and the write barrier's slow path.
+//! The few routines that are not Scheme's: the write barrier's slow path, and an executable's `main`.
 
 use std::mem::offset_of;
 
@@ -13,24 +13,8 @@ use cranelift_module::{DataId, FuncId};
 use crate::convention::signature_of;
 use crate::lower::{UNREACHABLE, Unit};
 
-pub fn routines(unit: &Unit, context: &mut FunctionBuilderContext) -> [(FuncId, ir::Function); 3] {
+pub fn routines(unit: &Unit, context: &mut FunctionBuilderContext) -> Vec<(FuncId, ir::Function)> {
     let symbols = unit.symbols;
-    let main = define(
-        unit,
-        context,
-        signature_of(CallConv::SystemV, [I32, I64], &[I32]),
-        |builder, arguments| {
-            let description = import_data(builder.func, symbols.unit, 0);
-            let description = builder.ins().symbol_value(I64, description);
-            let start = import_function(
-                builder.func,
-                symbols.start,
-                signature_of(CallConv::SystemV, [I32, I64, I64], &[]),
-            );
-            builder.ins().call(start, &[arguments[0], arguments[1], description]);
-            builder.ins().trap(UNREACHABLE);
-        },
-    );
     // In two parts, so that the usual path saves only the registers that it uses.
     let remember = define(unit, context, remember_signature(), |builder, slot| {
         let (flags, next_offset) =
@@ -68,7 +52,22 @@ pub fn routines(unit: &Unit, context: &mut FunctionBuilderContext) -> [(FuncId, 
             builder.ins().call(make_room, &[context]);
             builder.ins().return_(&[]);
         });
-    [(symbols.main, main), (symbols.remember, remember), (symbols.remember_slowly, remember_slowly)]
+    let mut routines =
+        vec![(symbols.remember, remember), (symbols.remember_slowly, remember_slowly)];
+    routines.extend(symbols.main.map(|[symbol, start]| (symbol, main(unit, context, start))));
+    routines
+}
+
+fn main(unit: &Unit, context: &mut FunctionBuilderContext, start: FuncId) -> ir::Function {
+    let signature = signature_of(CallConv::SystemV, [I32, I64], &[I32]);
+    define(unit, context, signature, |builder, arguments| {
+        let description = import_data(builder.func, unit.symbols.unit, 0);
+        let description = builder.ins().symbol_value(I64, description);
+        let signature = signature_of(CallConv::SystemV, [I32, I64, I64], &[]);
+        let start = import_function(builder.func, start, signature);
+        builder.ins().call(start, &[arguments[0], arguments[1], description]);
+        builder.ins().trap(UNREACHABLE);
+    })
 }
 
 /// Takes the address of a slot.

@@ -2,7 +2,7 @@
 
 use brolga_cps::Program;
 use brolga_cps::ir::{ExternalId, FunctionId};
-use brolga_layout::unit::{START_SYMBOL, SYMBOL_PREFIX};
+use brolga_layout::unit::{self, SYMBOL_PREFIX};
 use cranelift_codegen::ir::Signature;
 use cranelift_codegen::isa::CallConv;
 use cranelift_entity::PrimaryMap;
@@ -10,11 +10,17 @@ use cranelift_module::{DataId, FuncId, Linkage, Module, ModuleError};
 use cranelift_object::ObjectModule;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::c::Boundary;
+
+pub type Declared<T> = Result<T, Box<ModuleError>>;
+
+/// Each local name has a `#`, so that none can be a C function's.
 pub struct Symbols {
     pub functions: FxHashMap<FunctionId, FuncId>,
     pub externals: PrimaryMap<ExternalId, FuncId>,
-    pub main: FuncId,
-    pub start: FuncId,
+    /// An executable's `main`, and the runtime's function that it calls.
+    pub main: Option<[FuncId; 2]>,
+    pub c: Option<Boundary>,
     pub gather: FuncId,
     pub remember: FuncId,
     pub remember_slowly: FuncId,
@@ -29,23 +35,26 @@ impl Symbols {
         module: &mut ObjectModule,
         program: &Program,
         functions: &[FunctionId],
-    ) -> Result<Self, Box<ModuleError>> {
-        // Each call brings its own signature, so the module need know none.
-        let signature = Signature::new(CallConv::SystemV);
-        let mut declare = |name: &str, linkage| {
-            module.declare_function(name, linkage, &signature).map_err(Box::new)
+        is_library: bool,
+    ) -> Declared<Self> {
+        let c = Boundary::declare(module, program, functions)?;
+        let mut declare = |name: &str, linkage| declare(module, name, linkage);
+        let start = if c.is_some() { brolga_layout::c::START_SYMBOL } else { unit::START_SYMBOL };
+        let main = match is_library {
+            true => None,
+            false => Some([declare("main", Linkage::Export)?, declare(start, Linkage::Import)?]),
         };
 
         let used: FxHashSet<ExternalId> =
             (functions.iter().flat_map(|&id| program.functions[id].statements()))
                 .filter_map(|statement| statement.op.external())
                 .collect();
-        let start = declare(START_SYMBOL, Linkage::Import)?;
+        let gather = declare(&format!("{SYMBOL_PREFIX}gather"), Linkage::Import)?;
         // Naming an unused runtime function would make the linker keep it.
         let externals = (program.externals.iter())
             .map(
                 |(id, name)| {
-                    if used.contains(&id) { declare(name, Linkage::Import) } else { Ok(start) }
+                    if used.contains(&id) { declare(name, Linkage::Import) } else { Ok(gather) }
                 },
             )
             .collect::<Result<_, _>>()?;
@@ -53,22 +62,27 @@ impl Symbols {
             .map(|&id| {
                 Ok((id, declare(&program.function_label(id).replace('\0', " "), Linkage::Local)?))
             })
-            .collect::<Result<_, Box<ModuleError>>>()?;
+            .collect::<Declared<_>>()?;
         Ok(Self {
             functions,
             externals,
-            start,
-            main: declare("main", Linkage::Export)?,
-            gather: declare(&format!("{SYMBOL_PREFIX}gather"), Linkage::Import)?,
-            remember: declare("write_barrier", Linkage::Local)?,
-            remember_slowly: declare("write_barrier_full", Linkage::Local)?,
+            main,
+            c,
+            gather,
+            remember: declare("#write-barrier", Linkage::Local)?,
+            remember_slowly: declare("#write-barrier-full", Linkage::Local)?,
             make_room_to_remember: declare(
                 &format!("{SYMBOL_PREFIX}make_room_to_remember"),
                 Linkage::Import,
             )?,
-            statics: module.declare_data("statics", Linkage::Local, true, false)?,
-            tables: module.declare_data("tables", Linkage::Local, false, false)?,
-            unit: module.declare_data("unit", Linkage::Local, false, false)?,
+            statics: module.declare_data("#statics", Linkage::Local, true, false)?,
+            tables: module.declare_data("#tables", Linkage::Local, false, false)?,
+            unit: module.declare_data("#unit", Linkage::Local, false, false)?,
         })
     }
+}
+
+/// Each call brings its own signature, so the module need know none.
+pub fn declare(module: &mut ObjectModule, name: &str, linkage: Linkage) -> Declared<FuncId> {
+    Ok(module.declare_function(name, linkage, &Signature::new(CallConv::SystemV))?)
 }

@@ -42,6 +42,8 @@ hooks! {
     WrongArgumentCount "fail-argument-count";
     /// Takes the count given, the count required and whether more may follow.
     WrongValueCount "fail-value-count";
+    /// Takes the condition that a callback left unhandled.
+    Raise "raise";
     Add "generic-add";
     Subtract "generic-subtract";
     Multiply "generic-multiply";

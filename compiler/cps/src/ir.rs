@@ -12,6 +12,7 @@ use brolga_reader::Span;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
+use crate::c::{COp, Interface};
 use crate::constants::{ConstantId, Constants};
 use crate::hook::{Hook, Hooks};
 use crate::kinds::Kinds;
@@ -47,6 +48,7 @@ pub struct Program {
     pub globals: PrimaryMap<GlobalId, String>,
     pub constants: Constants,
     pub externals: PrimaryMap<ExternalId, String>,
+    pub c: Interface,
     pub sites: PrimaryMap<SiteId, Site>,
     /// For each record type whose key is a constant, the list `(name field ...)`.
     pub record_descriptions: Vec<Atom>,
@@ -164,6 +166,8 @@ pub enum Op {
     RuntimeLeaf(ExternalId),
     /// Calls a pure C function on doubles.
     Libm(ExternalId),
+    /// Crosses to C or touches its memory. A call may run any Scheme code before it returns.
+    C(COp),
     BoxFlonum,
     /// The kinds are those that the operand can be.
     UnboxFlonum(Kinds),
@@ -434,6 +438,7 @@ impl Op {
             Op::Primitive(primitive) => {
                 primitive.row().operands.get(operand) == Some(&Operand::Of(Kinds::FLONUM))
             }
+            Op::C(op) => op.takes_double(operand),
             _ => matches!(self, Op::Libm(_) | Op::BoxFlonum),
         }
     }
@@ -441,6 +446,7 @@ impl Op {
     pub fn gives_double(self) -> bool {
         match self {
             Op::Primitive(primitive) => primitive.row().result == Kinds::FLONUM,
+            Op::C(op) => op.result().is_floating(),
             _ => matches!(self, Op::Libm(_) | Op::UnboxFlonum(_)),
         }
     }
@@ -460,7 +466,7 @@ impl Op {
             Op::Check(..) | Op::Assume(_) | Op::Cold | Op::WriteGlobal(_) | Op::WriteCell(_) => {
                 false
             }
-            Op::WithoutBarrier(_) | Op::Runtime(_) | Op::RuntimeLeaf(_) => false,
+            Op::WithoutBarrier(_) | Op::Runtime(_) | Op::RuntimeLeaf(_) | Op::C(_) => false,
             _ => true,
         }
     }

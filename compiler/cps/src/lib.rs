@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub mod analysis;
+pub mod c;
 pub mod constants;
 mod convert;
 mod edit;

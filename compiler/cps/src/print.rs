@@ -49,7 +49,7 @@ impl Display for Printer<'_> {
             )?;
             for statement in &block.statements {
                 let has_value = statement.op.is_removable()
-                    || matches!(statement.op, Op::Runtime(_) | Op::RuntimeLeaf(_));
+                    || matches!(statement.op, Op::Runtime(_) | Op::RuntimeLeaf(_) | Op::C(_));
                 let result = if has_value {
                     format!("{} = ", definition(statement.result))
                 } else {
@@ -93,6 +93,7 @@ impl Printer<'_> {
             Op::Runtime(id) | Op::RuntimeLeaf(id) | Op::Libm(id) => {
                 format!("c-call {}", self.program.externals[id])
             }
+            Op::C(op) => op.describe(&self.program.c),
             Op::BoxFlonum => "box-flonum".into(),
             Op::UnboxFlonum(_) => "unbox-flonum".into(),
         }

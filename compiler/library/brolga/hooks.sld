@@ -4,7 +4,7 @@
   (import (brolga core))
   (export collect-young apply-to-list
           fail-type fail-index fail-byte fail-unassigned fail-runtime fail-call
-          fail-argument-count fail-value-count
+          fail-argument-count fail-value-count raise
           generic-add generic-subtract generic-multiply generic-divide
           generic-quotient generic-remainder generic-modulo
           generic-equal? generic-less? generic-less-or-equal?))

@@ -69,6 +69,14 @@
         ((%fx< (winds-depth a) (winds-depth b)) (common-wind a (wind-outer b)))
         (else (common-wind (wind-outer a) b))))
 
+;; A call from C counts as a wind too.
+(define (entry-from-c? wind)
+  (%is 'fixnum (wind-before wind)))
+
+(define (crosses-c? winds outer)
+  (and (not (eq? winds outer))
+       (or (entry-from-c? winds) (crosses-c? (wind-outer winds) outer))))
+
 (define (dynamic-wind before thunk after)
   (%check 'procedure before)
   (%check 'procedure thunk)
@@ -115,7 +123,10 @@
 
 ;; Winds are left on the old stack and entered on the new, where their handlers' frames are.
 (define (wind-and-return saved frame winds handlers results)
-  (wind-to! (common-wind current-winds winds))
+  (let ((common (common-wind current-winds winds)))
+    (when (or (crosses-c? current-winds common) (crosses-c? winds common))
+      (raise-error #f "a continuation cannot cross the frames of a C function"))
+    (wind-to! common))
   (return-to saved frame
              (lambda ()
                (wind-to! winds)

@@ -23,6 +23,10 @@ pub struct Registers {
     /// Where the write barrier notes the next old slot that was given a young value.
     pub remembered_next: usize,
     pub remembered_end: usize,
+    /// In a program that uses C, the address of the running [`Entry`](crate::c::Entry).
+    pub c_entry: usize,
+    /// In one that C can call, the lowest frame that a function may have.
+    pub stack_limit: usize,
     /// Arguments and values by position. Those that travel in registers leave their slots unused.
     pub arguments: [u64; MAX_ARGUMENTS],
 }

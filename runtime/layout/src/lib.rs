@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+pub mod c;
+pub mod c_type;
 pub mod context;
 pub mod hash;
 pub mod header;

@@ -29,6 +29,12 @@ pub struct Unit {
     pub procedure_names: Table,
     /// Strings, each a `u32` length and that many bytes of UTF-8.
     pub texts: Table,
+    /// A [`Target`](crate::c::Target) for each function exported to C.
+    pub exports: Table,
+    /// In a program that uses C, the address of a word that is the runtime's to use.
+    pub c_gate: usize,
+    /// Whether it has exports or callbacks.
+    pub is_called_from_c: usize,
 }
 
 #[derive(Clone, Copy)]

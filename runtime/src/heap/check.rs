@@ -18,6 +18,7 @@ pub fn check_heap(cx: &mut Context, top: FrameRecord) {
     let mut slots: Vec<*mut u64> = cx.globals().chain(cx.record_types.roots()).collect();
     slots.extend(&cx.heap.remembered.static_slots);
     cx.stack.each_root(cx.tables, top, true, |slot| slots.push(slot));
+    crate::c::each_root(cx.heap.registers.c_entry, cx.tables, true, &mut |slot| slots.push(slot));
 
     // SAFETY: the spaces hold whole objects, and the roots are slots.
     unsafe {

@@ -35,6 +35,10 @@ crate::export! {
             collect_everything(cx, top);
         }
         cx.heap.empty_nursery(used);
+        // Last, since a unit that C called lives on.
+        if (is_full || is_checked) && cx.heap.old_bytes() > cx.limits.heap_bytes {
+            crate::start::die_at(top, &cx.limits.heap_message());
+        }
     }
 }
 
@@ -81,12 +85,9 @@ fn collect_everything(cx: &mut Context, top: FrameRecord) {
     }
 
     let live = heap.old_bytes();
-    if live > heap.limits.heap_bytes {
-        crate::start::die_at(top, &heap.limits.heap_message());
-    }
     let growth =
         (live + cx.stack.depth_bytes(top)).max(MIN_OLD_GROWTH).min(heap.limits.heap_bytes / 2);
-    heap.full_collection_bytes = live + growth;
+    heap.full_collection_bytes = if live > heap.limits.heap_bytes { 0 } else { live + growth };
     heap.old.recycle(retired, growth + heap.old.bytes());
 }
 
@@ -102,6 +103,7 @@ fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usiz
     // SAFETY: each of these slots holds a value, and no two sets of them overlap.
     let mut visit = |slot: *mut u64| unsafe { copier.visit(slot) };
     cx.stack.each_root(cx.tables, top, FULL, &mut visit);
+    crate::c::each_root(heap.registers.c_entry, cx.tables, FULL, &mut visit);
     globals.chain(cx.record_types.roots()).for_each(&mut visit);
     if FULL {
         heap.remembered.static_slots.iter().copied().for_each(visit);

@@ -66,7 +66,7 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
                 return second;
             }
             let words = if tag == PAIR_TAG { 2 } else { header::object_words(first) };
-            if FULL && words >= LARGE_WORDS {
+            if FULL && (words >= LARGE_WORDS || self.large.pins(first)) {
                 self.large.mark(object);
                 return value;
             }

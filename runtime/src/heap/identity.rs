@@ -36,11 +36,11 @@ impl Heap {
     pub fn identity(&mut self, object: Value) -> u32 {
         let address = object.word() as usize;
         let is_young = self.is_young(address);
-        // SAFETY: every object but a pair starts with a header.
-        let is_large = || unsafe { header::object_words(*object.address()) } >= LARGE_WORDS;
-        if !is_young && object.as_pair().is_none() && is_large() {
-            // It has pages of its own, and never moves.
-            return (address >> 12) as u32;
+        // SAFETY: every object has a first word, which is a header unless it is a pair.
+        let first = unsafe { *object.address() };
+        let never_moves = || header::object_words(first) >= LARGE_WORDS || self.large.pins(first);
+        if !is_young && object.as_pair().is_none() && never_moves() {
+            return (address >> 4 ^ address >> 16) as u32;
         }
         let Identities { young, old, last_serial } = &mut self.identities;
         *if is_young { young } else { old }.entry(object).or_insert_with(|| {

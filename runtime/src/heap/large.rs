@@ -1,5 +1,7 @@
 //! Large objects. Each has pages of its own and never moves; the word before it is its mark.
+//! Bytevectors of any size are kept here too, if C may hold one through a collection.
 
+use brolga_layout::header::Kind;
 use brolga_layout::word;
 
 use crate::pages::{HUGE_PAGE, Pages};
@@ -12,6 +14,9 @@ pub struct LargeSpace {
     /// Objects that are new or newly marked.
     pub unscanned: Vec<*mut u64>,
     bytes: usize,
+    pub pins_bytevectors: bool,
+    /// Those that are small: each a mark, then the object.
+    pinned: Vec<Vec<u64>>,
 }
 
 impl LargeSpace {
@@ -35,12 +40,28 @@ impl LargeSpace {
         Some(object)
     }
 
+    /// Whether an object that starts with this word is kept here whatever its size.
+    #[inline]
+    pub fn pins(&self, first: u64) -> bool {
+        Kind::Bytevector.is_kind_of(first) && self.pins_bytevectors
+    }
+
+    #[cold]
+    pub fn allocate_pinned(&mut self, words: usize) -> *mut u64 {
+        let mut memory = vec![0; 1 + words];
+        let object = memory.as_mut_ptr().wrapping_add(1);
+        self.bytes += footprint(&memory);
+        self.pinned.push(memory);
+        object
+    }
+
     pub fn bytes(&self) -> usize {
         self.bytes
     }
 
     pub fn objects(&self) -> impl Iterator<Item = *mut u64> {
-        self.objects.iter().map(object_in)
+        let pinned = self.pinned.iter().map(|memory| memory.as_ptr().wrapping_add(1).cast_mut());
+        self.objects.iter().map(object_in).chain(pinned)
     }
 
     /// # Safety
@@ -57,8 +78,15 @@ impl LargeSpace {
         // SAFETY: the mark is the first word of the pages.
         let is_dead = |pages: &mut Pages| unsafe { (pages.start() as *mut u64).replace(0) } == 0;
         self.spare = self.objects.extract_if(.., is_dead).collect();
-        self.bytes = self.objects.iter().map(Pages::len).sum();
+        self.pinned.retain_mut(|memory| std::mem::take(&mut memory[0]) != 0);
+        let pinned = self.pinned.iter().map(|memory| footprint(memory));
+        self.bytes = self.objects.iter().map(Pages::len).chain(pinned).sum();
     }
+}
+
+/// With what the list and the system's allocator spend on it.
+fn footprint(memory: &[u64]) -> usize {
+    size_of_val(memory) + 2 * size_of::<Vec<u64>>()
 }
 
 fn object_in(pages: &Pages) -> *mut u64 {

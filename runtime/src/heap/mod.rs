@@ -16,7 +16,7 @@ mod old;
 use std::ops::Range;
 
 use brolga_layout::context::{ALLOCATION_SLACK, LARGE_WORDS, MAX_ARGUMENTS, Registers};
-use brolga_layout::word;
+use brolga_layout::{header, word};
 
 use crate::limits::Limits;
 use crate::pages::{HUGE_PAGE, Pages};
@@ -67,6 +67,8 @@ impl Heap {
             nursery_bytes: nursery.len(),
             remembered_next: 0,
             remembered_end: 0,
+            c_entry: 0,
+            stack_limit: 0,
             arguments: [0; MAX_ARGUMENTS],
         };
         let remembered = Remembered::new(&mut registers);
@@ -91,7 +93,12 @@ impl Heap {
     /// Room for an object, which the caller must fill before it allocates or returns.
     #[inline]
     fn allocate(&mut self, words: usize) -> *mut u64 {
-        self.try_allocate(words).unwrap_or_else(|| crate::start::die(&self.limits.heap_message()))
+        self.try_allocate(words).unwrap_or_else(|| self.exhausted())
+    }
+
+    #[cold]
+    fn exhausted(&self) -> ! {
+        crate::start::die(&self.limits.heap_message())
     }
 
     #[inline]
@@ -124,6 +131,24 @@ impl Heap {
             self.request_collection();
         }
         Some(object)
+    }
+
+    /// Room for an object with this header. Only a bytevector's is ever out of the ordinary.
+    #[inline]
+    fn try_allocate_for(&mut self, header: u64) -> Option<*mut u64> {
+        let words = header::object_words(header);
+        if words < LARGE_WORDS && self.large.pins(header) {
+            if self.old_bytes() > self.full_collection_bytes {
+                self.request_collection();
+            }
+            return Some(self.large.allocate_pinned(words));
+        }
+        self.try_allocate(words)
+    }
+
+    /// From now on no new bytevector moves, so that C may keep its address through a collection.
+    pub fn pin_bytevectors(&mut self) {
+        self.large.pins_bytevectors = true;
     }
 
     /// Counts memory that a foreign object holds, which only a collection gives back.

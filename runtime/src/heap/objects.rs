@@ -195,9 +195,7 @@ impl Heap {
     }
 
     fn old_object_of(&mut self, kind: Kind, fields: [Value; NAME_FIELDS]) -> Value {
-        let object = self
-            .try_allocate_old(1 + NAME_FIELDS)
-            .unwrap_or_else(|| crate::start::die(&self.limits.heap_message()));
+        let object = self.try_allocate_old(1 + NAME_FIELDS).unwrap_or_else(|| self.exhausted());
         // SAFETY: the object has room for a header and the fields.
         unsafe { Self::initialise(object, kind, kind.header(NAME_FIELDS), &fields) }
     }
@@ -206,7 +204,7 @@ impl Heap {
     #[inline]
     pub(super) fn object_of<T: Copy>(&mut self, kind: Kind, elements: &[T]) -> Value {
         let header = kind.header(elements.len());
-        let object = self.allocate(header::object_words(header));
+        let object = self.try_allocate_for(header).unwrap_or_else(|| self.exhausted());
         // SAFETY: the object has room for the header's elements.
         unsafe { Self::initialise(object, kind, header, elements) }
     }
@@ -223,9 +221,7 @@ impl Heap {
     #[inline]
     fn unfilled<T: Copy>(&mut self, kind: Kind, length: usize) -> Outcome<(*mut u64, Array<T>)> {
         let header = kind.header(length.min(MAX_LENGTH));
-        let Some(object) =
-            self.try_allocate(header::object_words(header)).filter(|_| length < MAX_LENGTH)
-        else {
+        let Some(object) = self.try_allocate_for(header).filter(|_| length < MAX_LENGTH) else {
             return Err(self.too_long(length));
         };
         // SAFETY: the object has room for its header, and callers pass the kind's element type.

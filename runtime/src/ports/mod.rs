@@ -9,6 +9,7 @@ pub mod opening;
 mod output;
 pub mod read;
 pub mod reading;
+pub mod stdio;
 pub mod writing;
 
 use std::cell::{OnceCell, RefCell};
@@ -35,11 +36,15 @@ const PIPE_CLOSED: i32 = 128 + libc::SIGPIPE;
 pub struct Io {
     standard_output: OnceCell<SharedOutput>,
     loss: Loss,
+    /// Whether standard output goes through C's `stdout`.
+    pub shares_stdio: bool,
+    /// Whether the process is another program's, which no failure here may end.
+    pub is_guest: bool,
 }
 
 impl Io {
     fn standard_output(&self) -> SharedOutput {
-        let open = || Rc::new(RefCell::new(OutputPort::standard_output(self.loss.clone())));
+        let open = || Rc::new(RefCell::new(OutputPort::standard_output(self)));
         self.standard_output.get_or_init(open).clone()
     }
 }

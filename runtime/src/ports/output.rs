@@ -6,7 +6,7 @@ use std::os::fd::OwnedFd;
 use std::rc::Rc;
 
 use super::descriptor::Descriptor;
-use super::{BUFFER_BYTES, Content, grow};
+use super::{BUFFER_BYTES, Content, Io, grow, stdio};
 use crate::system::cause;
 use crate::text::utf8;
 
@@ -48,6 +48,8 @@ enum Pacing {
     OnRequest,
     EachLine,
     EachOperation,
+    /// Each operation ends by handing its bytes to C's `stdout`, which has a pace of its own.
+    AsStdio,
 }
 
 impl OutputPort {
@@ -65,9 +67,13 @@ impl OutputPort {
         Self::new(Sink::Device(device), content, Pacing::OnRequest)
     }
 
-    pub(super) fn standard_output(loss: Loss) -> Self {
-        let descriptor = Descriptor::Standard(libc::STDOUT_FILENO);
-        let pacing = if descriptor.is_terminal() { Pacing::EachLine } else { Pacing::OnRequest };
+    pub(super) fn standard_output(io: &Io) -> Self {
+        let (descriptor, loss) = (Descriptor::Standard(libc::STDOUT_FILENO), io.loss.clone());
+        let pacing = match () {
+            () if io.shares_stdio => Pacing::AsStdio,
+            () if descriptor.is_terminal() => Pacing::EachLine,
+            () => Pacing::OnRequest,
+        };
         let device = Device { descriptor, name: "standard output".into(), follows: None, loss };
         Self::new(Sink::Device(device), Content::Either, pacing)
     }
@@ -160,12 +166,16 @@ impl OutputPort {
                 Ok(())
             }
             Pacing::EachLine | Pacing::EachOperation => self.flush(),
+            Pacing::AsStdio => stdio::write(self.buffer.drain(..).as_slice()),
         }
     }
 
     /// Bytes that cannot be written are dropped, so that a failure is reported only once.
     pub(super) fn flush(&mut self) -> io::Result<()> {
         let Sink::Device(device) = &self.sink else { return Ok(()) };
+        if self.pacing == Pacing::AsStdio {
+            return stdio::write(self.buffer.drain(..).as_slice()).and_then(|()| stdio::flush());
+        }
         if self.buffer.is_empty() {
             return Ok(());
         }

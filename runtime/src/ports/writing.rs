@@ -108,7 +108,7 @@ fn with_output(
 
 #[cold]
 fn write_failure(cx: &mut Context, output: &OutputPort, error: &io::Error) -> Failure {
-    if output.has_lost_its_reader(error) {
+    if output.has_lost_its_reader(error) && !cx.io.is_guest {
         finish(cx, PIPE_CLOSED);
     }
     Failure::new(output.explain(error), &[]).in_category(Category::File)

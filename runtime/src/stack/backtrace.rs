@@ -55,6 +55,12 @@ pub fn describe_stack(cx: &Context, top: FrameRecord, place: Option<u32>) -> Str
     }
 }
 
+/// Where the error is, for a message of one line.
+pub fn describe_place(cx: &Context, top: FrameRecord, place: Option<u32>) -> Option<String> {
+    let innermost = || user_sites(cx, top, SOUGHT_CALLS).next().map(|(index, _)| index);
+    Some(location(cx.tables, cx.tables.site(place.or_else(innermost)?)?))
+}
+
 fn location(tables: Tables, site: Site) -> String {
     format!("{}:{}:{}", tables.text(site.file), site.line, site.column)
 }
@@ -77,7 +83,7 @@ impl Stack {
     /// After an overflow `top` may be a C function's frame or no frame at all, so each step is checked.
     fn return_addresses(&self, top: FrameRecord) -> impl Iterator<Item = usize> {
         let (mut record, mut saved) = (top, self.saved);
-        let mut lowest = self.pages.start() + GUARD_BYTES;
+        let mut lowest = self.extent.start + GUARD_BYTES;
         std::iter::from_fn(move || {
             if record.address() < lowest || !record.address().is_multiple_of(word::BYTES) {
                 return None;

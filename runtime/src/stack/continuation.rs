@@ -42,7 +42,9 @@ crate::export! {
 
     /// Likewise, to a record that is part of the current continuation. Nothing is copied.
     fn escape(cx, own: FrameRecord, target: FrameRecord, thunk: Value) {
-        assert!(own < target);
+        if !cx.stack.reaches(own, target) {
+            crate::start::die_at(own, "a continuation cannot cross the frames of a C function");
+        }
         cx.stack.redirect(own, target, thunk);
     }
 }
@@ -58,6 +60,10 @@ pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> Desti
     if target >= stack.boundary {
         stack.clean_mark = None;
         if !stack.bring_back(target) {
+            if stack.exit != 0 {
+                // SAFETY: the call from C has no frames left.
+                unsafe { stack.leave() }
+            }
             crate::ports::finish(cx, 0);
         }
     } else if stack.clean_mark.is_some_and(|mark| mark.record <= target) {

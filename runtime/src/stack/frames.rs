@@ -32,7 +32,7 @@ impl FrameRecord {
         Self(stack_pointer - RECORD_BYTES)
     }
 
-    pub(super) fn at(address: usize) -> Self {
+    pub fn at(address: usize) -> Self {
         Self(address)
     }
 

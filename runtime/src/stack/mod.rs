@@ -7,19 +7,24 @@
 mod backtrace;
 mod continuation;
 mod frames;
+mod nested;
 mod overflow;
 mod switch;
+
+use std::ops::Range;
 
 use brolga_layout::word;
 
 use crate::pages::{HUGE_PAGE, Pages};
 use crate::unit::Tables;
 use crate::value::Value;
-pub use backtrace::describe_stack;
+pub use backtrace::{describe_place, describe_stack};
 pub use frames::{FrameRecord, SavedFrames};
+pub use nested::{Call, ROOM_FOR_C};
 pub use overflow::catch_overflow;
 pub use switch::enter;
 
+pub const NO_STACK: &str = "out of memory: there is no room for a stack";
 /// More than any frame touches without probing.
 const GUARD_BYTES: usize = 1 << 20;
 /// How many frames lie above the clean mark when it is set.
@@ -27,9 +32,12 @@ const FRAMES_ABOVE_MARK: usize = 128;
 
 #[repr(C)]
 pub struct Stack {
-    /// The host's stack pointer, where the runtime works while it rewrites this stack.
+    /// Where the runtime works while it rewrites this stack: on the host's, or past the limit.
     host_pointer: usize,
-    pages: Pages,
+    /// Its memory, guard and all.
+    extent: Range<usize>,
+    /// In a call from C, where the way back is kept. Otherwise zero.
+    exit: usize,
     boundary: FrameRecord,
     /// The saved frames that hold the boundary's record, or `#f` at the bottom of the stack.
     saved: Value,
@@ -49,22 +57,31 @@ struct CleanMark {
 }
 
 impl Stack {
-    /// Lowers `bytes` if the system will not map that much.
-    pub fn new(bytes: &mut usize) -> Self {
+    /// A stack that lasts for good, with `room` beyond its limit. Lowers `bytes` if the system will
+    /// not map that much.
+    pub fn try_new(bytes: &mut usize, room: usize) -> Option<Self> {
         let pages = loop {
-            match Pages::map(bytes.saturating_add(GUARD_BYTES)) {
+            match Pages::map(bytes.saturating_add(GUARD_BYTES + room)) {
                 Some(pages) if pages.forbid_start(GUARD_BYTES) => break pages,
                 _ if *bytes > GUARD_BYTES => *bytes /= 2,
-                _ => crate::start::die("out of memory: there is no room for a stack"),
+                _ => return None,
             }
         };
         // Only deep recursion reaches the huge pages.
         pages.prefer_huge(0..pages.len().saturating_sub(HUGE_PAGE));
-        let boundary = FrameRecord::below(pages.end());
+        let extent = pages.start()..pages.end();
+        std::mem::forget(pages);
+        let in_room = extent.start + GUARD_BYTES + room / 2;
+        Some(Self::over(extent, in_room))
+    }
+
+    #[inline]
+    fn over(extent: Range<usize>, host_pointer: usize) -> Self {
         Self {
-            host_pointer: 0,
-            pages,
-            boundary,
+            host_pointer,
+            boundary: FrameRecord::below(extent.end),
+            extent,
+            exit: 0,
             saved: Value::FALSE,
             clean_mark: None,
             destination: None,

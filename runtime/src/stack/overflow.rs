@@ -28,7 +28,7 @@ extern "C" fn on_fault(_signal: c_int, info: &libc::siginfo_t, machine: &libc::u
     let Some(cx) = (unsafe { crate::start::current_context() }) else { return };
     // SAFETY: a segmentation fault has an address.
     let address = unsafe { info.si_addr() } as usize;
-    if address.wrapping_sub(cx.stack.pages.start()) < GUARD_BYTES {
+    if address.wrapping_sub(cx.stack.extent.start) < GUARD_BYTES {
         crate::start::die_at(FrameRecord::at(frame_pointer(machine)), &cx.limits.stack_message());
     }
 }

@@ -21,6 +21,7 @@ impl Lowerer<'_> {
             .map(|parameter| self.block_parameter(entry, parameter.value_type))
             .collect();
 
+        self.check_stack();
         let mut values = Vec::new();
         if source.convention == Convention::Direct {
             let mut registers = incoming.iter();

@@ -137,7 +137,7 @@ impl Lowerer<'_> {
         let mut slots: Vec<u32> = tagged.filter_map(|place| place.slot).collect();
         slots.sort_unstable();
         self.cursor.set_srcloc(SourceLoc::new(self.safepoints.len() as u32));
-        self.safepoints.push(Safepoint { site, slots });
+        self.safepoints.push(Safepoint { site, slots, is_c_call: false });
         let result = emit(self);
         self.cursor.set_srcloc(SourceLoc::default());
         self.frame.allocation = Allocation::default();

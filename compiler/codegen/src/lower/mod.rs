@@ -5,6 +5,8 @@
 
 mod allocate;
 mod arithmetic;
+mod c_call;
+mod c_data;
 mod call;
 mod emit;
 mod entry;
@@ -30,6 +32,7 @@ use rustc_hash::FxHashMap;
 use crate::convention;
 use crate::statics::Statics;
 use crate::symbols::Symbols;
+pub use c_call::FALSE_RETURN;
 use frame::Frame;
 use join::{Arrival, Needs};
 
@@ -54,10 +57,12 @@ pub struct Safepoint {
     pub site: Option<SiteId>,
     /// The slots that hold live values.
     pub slots: Vec<u32>,
+    pub is_c_call: bool,
 }
 
 struct Lowerer<'a> {
     unit: &'a Unit<'a>,
+    id: FunctionId,
     source: &'a Function,
     graph: &'a Graph,
     needs: &'a Needs,
@@ -68,6 +73,7 @@ struct Lowerer<'a> {
     arrivals: SecondaryMap<BlockId, Option<Arrival>>,
     is_cold: bool,
     slots: StackSlot,
+    c_record: StackSlot,
     slot_count: u32,
     /// The slot that each variable last had, so that paths tend to agree.
     usual_slots: SecondaryMap<Var, Option<u32>>,
@@ -84,10 +90,12 @@ pub fn lower(unit: &Unit, id: FunctionId) -> Lowered {
         ir::UserFuncName::user(0, id.as_u32()),
         convention::signature(&source),
     );
+    let c_record = c_call::reserve_record(&mut function);
     let slots =
         function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
     let mut lowerer = Lowerer {
         unit,
+        id,
         source: &source,
         graph: &graph,
         needs: &needs,
@@ -96,6 +104,7 @@ pub fn lower(unit: &Unit, id: FunctionId) -> Lowered {
         arrivals: SecondaryMap::with_capacity(source.blocks.len()),
         is_cold: false,
         slots,
+        c_record,
         slot_count: 0,
         usual_slots: SecondaryMap::with_capacity(var_count),
         safepoints: Vec::new(),

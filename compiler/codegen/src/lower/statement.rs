@@ -56,6 +56,8 @@ impl Lowerer<'_> {
                     operands.iter().map(|&operand| self.double(operand)).collect();
                 self.c_call(self.unit.symbols.externals[function], &doubles)
             }
+            Op::C(op) if let Some(value) = self.c_operation(op, operands, statement.site) => value,
+            Op::C(_) => return,
             Op::BoxFlonum => self.box_flonum(operands[0]),
             Op::UnboxFlonum(kinds) => {
                 self.unbox_flonum(operands[0], kinds.overlaps(Kinds::BOXED_FLONUM))

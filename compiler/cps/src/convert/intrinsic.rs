@@ -70,7 +70,7 @@ impl<'a> Converter<'a> {
                 self.emit(Op::Libm(function), arguments, None)
             }
             ("%record-type", [description]) => self.record_type(description, span),
-            _ => return None,
+            _ => return self.c_form(name, operands, span),
         })
     }
 
@@ -105,13 +105,10 @@ impl<'a> Converter<'a> {
     }
 
     fn text(&mut self, expr: &Expr) -> &'a str {
-        if let ExprKind::Literal(id) = expr.kind
-            && let Literal::String(text) | Literal::Symbol(text) = self.tree.literal(id)
-        {
-            return text;
-        }
-        self.refuse(expr.span, "expected a literal name".into());
-        ""
+        self.word(expr).unwrap_or_else(|| {
+            self.refuse(expr.span, "expected a literal name".into());
+            ""
+        })
     }
 
     fn runtime_call(&mut self, who: Atom, function: &str, arguments: Atoms, span: Span) -> Atom {

@@ -2,6 +2,7 @@
 //! atom, on to a continuation, or into a choice between two blocks.
 
 mod builder;
+mod c;
 mod call;
 mod intrinsic;
 mod library;
@@ -33,6 +34,7 @@ pub fn convert(tree: &tree::Program, sources: &Sources) -> Result<Program, Diagn
         globals: PrimaryMap::new(),
         constants: Default::default(),
         externals: PrimaryMap::new(),
+        c: Default::default(),
         sites: PrimaryMap::new(),
         record_descriptions: Vec::new(),
         vars: Vars::default(),

@@ -74,7 +74,7 @@ fn recall_or_learn(statement: &Statement, known: &mut Vec<Known>) -> Option<Atom
             | Op::Captured(..)
             | Op::UnboxFlonum(_)
             | Op::Libm(_) => {}
-            Op::Runtime(_) | Op::RuntimeLeaf(_) => {
+            Op::Runtime(_) | Op::RuntimeLeaf(_) | Op::C(_) => {
                 known.clear();
                 return None;
             }

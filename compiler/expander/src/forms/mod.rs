@@ -1,6 +1,8 @@
 //! The special forms that are written in Rust: one table, and what their handlers share.
 
 mod binding;
+mod c;
+mod c_signature;
 mod conditional;
 mod definition;
 mod inclusion;
@@ -107,6 +109,10 @@ forms! {
     "unsyntax-splicing"  Auxiliary,                            "#`(a #,@b)";
     "begin-for-syntax"   Rewrite(procedural::begin_for_syntax), "(begin-for-syntax form ...)";
     "syntax-parameterize" Expression(procedural::syntax_parameterize), "(syntax-parameterize ((name transformer) ...) body ...)";
+
+    "c-function"         Expression(c::function),              c::FUNCTION_SHAPE;
+    "c-export"           Expression(c::export),                c::EXPORT_SHAPE;
+    "c-callback"         Expression(c::callback),              c::CALLBACK_SHAPE;
 
     "include"            Rewrite(inclusion::include),          "(include \"file\" ...)";
     "include-ci"         Rewrite(inclusion::include_ci),       "(include-ci \"file\" ...)";

@@ -49,6 +49,8 @@ impl Walk<'_, '_> {
             Op::WriteGlobal(global) => self.store(Place::Global(global), &operands),
             Op::MakeCell(cell) | Op::WriteCell(cell) => self.store(Place::Cell(cell), &operands),
             Op::Libm(_) => Type::FLONUM,
+            Op::C(c) if let Some((low, high)) = c.result_range() => Type::range(low, high),
+            Op::C(c) => Type::of(c.result_kinds()).hinting(op.gives_double()),
             _ => Type::ANY,
         };
         for (index, operand) in operands.iter_mut().enumerate() {

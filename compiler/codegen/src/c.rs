@@ -1,0 +1,137 @@
+//! What an object has because its program uses C: symbols, and stubs of a few instructions.
+
+use brolga_cps::Program;
+use brolga_cps::c::{CFunction, CFunctionId, COp};
+use brolga_cps::ir::{FunctionId, Op};
+use brolga_layout::c::{ARRIVAL_SYMBOL, Target};
+use brolga_layout::c_type::CType;
+use brolga_layout::unit::SYMBOL_PREFIX;
+use cranelift_codegen::binemit::Reloc;
+use cranelift_module::{DataId, FuncId, Linkage, Module, ModuleReloc, ModuleRelocTarget};
+use cranelift_object::ObjectModule;
+use rustc_hash::FxHashMap;
+
+use crate::compile::Compiled;
+use crate::symbols::{Declared, declare};
+
+pub struct Boundary {
+    /// Whether C can call in. If not, nothing can happen in Scheme during a C function.
+    pub is_called_from_c: bool,
+    pub uses_errno: bool,
+    /// What to call for each function that has a name.
+    pub imports: FxHashMap<CFunctionId, FuncId>,
+    pub arrival: FuncId,
+    pub resume: FuncId,
+    pub overflow: FuncId,
+    pub bits: FuncId,
+    pub signed: FuncId,
+    pub unsigned: FuncId,
+    pub text: FuncId,
+    /// A `Target` for each export, then a word for the runtime.
+    pub targets: DataId,
+    exports: Vec<FuncId>,
+    /// Stubs, each with the function that it leads to.
+    variadic: Vec<(FuncId, FuncId)>,
+}
+
+impl Boundary {
+    /// `None` if the program has nothing to do with C.
+    pub fn declare(
+        module: &mut ObjectModule,
+        program: &Program,
+        functions: &[FunctionId],
+    ) -> Declared<Option<Self>> {
+        let ops =
+            || functions.iter().flat_map(|&id| program.functions[id].statements()).map(|it| it.op);
+        let prefix = format!("{SYMBOL_PREFIX}c_");
+        let services: Vec<&str> = ops()
+            .filter_map(|op| program.externals[op.external()?].strip_prefix(&prefix))
+            .collect();
+        if services.is_empty()
+            && program.c.exports.is_empty()
+            && !ops().any(|op| matches!(op, Op::C(_)))
+        {
+            return Ok(None);
+        }
+
+        let names = program.c.exports.iter().filter_map(|export| export.name.as_deref());
+        let exports = names
+            .map(|name| declare(module, name, Linkage::Export))
+            .collect::<Declared<Vec<_>>>()?;
+        let (mut imports, mut variadic) = (FxHashMap::default(), Vec::new());
+        for op in ops() {
+            let Op::C(COp::Call { function, .. }) = op else { continue };
+            let import = &program.c.imports[function];
+            let Some(name) = &import.name else { continue };
+            let mut callee = declare(module, name, Linkage::Import)?;
+            if is_x86(module) && may_be_variadic(import) {
+                let stub = declare(module, &format!("{name}#variadic"), Linkage::Local)?;
+                variadic.push((stub, std::mem::replace(&mut callee, stub)));
+            }
+            imports.insert(function, callee);
+        }
+        variadic.sort_unstable();
+        variadic.dedup();
+
+        let arrival = declare(module, ARRIVAL_SYMBOL, Linkage::Import)?;
+        let mut service = |name| declare(module, &format!("{prefix}{name}"), Linkage::Import);
+        Ok(Some(Self {
+            is_called_from_c: !exports.is_empty() || services.contains(&"callback"),
+            uses_errno: services.contains(&"errno"),
+            imports,
+            arrival,
+            resume: service("resume")?,
+            overflow: service("overflow")?,
+            bits: service("bits")?,
+            signed: service("signed")?,
+            unsigned: service("unsigned")?,
+            text: service("text")?,
+            targets: module.declare_data("#targets", Linkage::Local, true, false)?,
+            exports,
+            variadic,
+        }))
+    }
+
+    pub fn stubs(&self, module: &ObjectModule) -> Vec<Compiled> {
+        let export = |(index, &symbol)| self.export_stub(symbol, index, is_x86(module));
+        let variadic = self.variadic.iter().map(|&(symbol, callee)| {
+            // mov al, 8; jmp callee
+            let jump = relocation(3, Reloc::X86CallPLTRel4, callee.into(), -4);
+            Compiled::stub(symbol, vec![0xb0, 8, 0xe9, 0, 0, 0, 0], vec![jump])
+        });
+        self.exports.iter().enumerate().map(export).chain(variadic).collect()
+    }
+
+    /// Puts the address of its target in a scratch register, and jumps to the arrival routine.
+    fn export_stub(&self, symbol: FuncId, index: usize, is_x86: bool) -> Compiled {
+        let offset = (index * size_of::<Target>()) as i64;
+        let target = |at, kind, addend| relocation(at, kind, self.targets.into(), addend);
+        if is_x86 {
+            // lea r11, [rip + target]; jmp [r11]
+            let code = vec![0x4c, 0x8d, 0x1d, 0, 0, 0, 0, 0x41, 0xff, 0x23];
+            return Compiled::stub(symbol, code, vec![target(3, Reloc::X86PCRel4, offset - 4)]);
+        }
+        // adrp x17, target; add x17, x17, :lo12:target; ldr x16, [x17]; br x16
+        let code = [0x9000_0011, 0x9100_0231, 0xf940_0230, 0xd61f_0200].map(u32::to_le_bytes);
+        let page = target(0, Reloc::Aarch64AdrPrelPgHi21, offset);
+        Compiled::stub(
+            symbol,
+            code.concat(),
+            vec![page, target(4, Reloc::Aarch64AddAbsLo12Nc, offset)],
+        )
+    }
+}
+
+/// On x86-64 a variadic function sees doubles only if `al` says that there may be some, and
+/// Cranelift cannot set that register.
+fn may_be_variadic(function: &CFunction) -> bool {
+    function.parameters.iter().skip(1).any(|&kind| kind == CType::Double)
+}
+
+fn is_x86(module: &ObjectModule) -> bool {
+    crate::is_x86(module.isa())
+}
+
+fn relocation(offset: u32, kind: Reloc, name: ModuleRelocTarget, addend: i64) -> ModuleReloc {
+    ModuleReloc { offset, kind, name, addend }
+}

@@ -1,0 +1,150 @@
+//! Calls to C functions, and what else a program needs if C can call it.
+//!
+//! Such a call leaves no frame record that the runtime could find. So the function makes one of its
+//! own, just beneath its slots, whose return address serves only to look up the stack map.
+
+use std::mem::offset_of;
+
+use brolga_cps::c::{CFunctionId, COp};
+use brolga_cps::hook::Hook;
+use brolga_cps::ir::{Atom, Control, Function, Next, Op, SiteId};
+use brolga_layout::c::Entry;
+use brolga_layout::context::Registers;
+use brolga_layout::word;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value};
+use cranelift_codegen::isa::CallConv;
+
+use super::c_data::register_type;
+use super::{Lowerer, UNREACHABLE};
+use crate::c::Boundary;
+use crate::convention::signature_of;
+use crate::statics::Word;
+use crate::support;
+
+/// That return address is this far past the function's start, plus the number of the safepoint.
+/// No real one is, and a function has fewer safepoints than bytes.
+pub const FALSE_RETURN: u32 = 1 << 30;
+
+/// Must come just before the function's own slots are made. It takes room only once it is used.
+pub fn reserve_record(function: &mut ir::Function) -> ir::StackSlot {
+    function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3))
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn boundary(&self) -> &'a Boundary {
+        self.unit.symbols.c.as_ref().expect("a program with a C operation has a boundary")
+    }
+
+    /// Gives the result as C left it.
+    pub(super) fn call_c_function(
+        &mut self,
+        id: CFunctionId,
+        operands: &[Atom],
+        site: Option<SiteId>,
+    ) -> Option<Value> {
+        let (boundary, import) = (self.boundary(), &self.unit.program.c.imports[id]);
+        let arguments: Vec<Value> = import
+            .parameters
+            .iter()
+            .zip(operands)
+            .map(|(&kind, &it)| self.for_c(kind, it))
+            .collect();
+        let address = operands.get(arguments.len()).map(|&address| self.bits(address));
+        let types = import.parameters.iter().filter_map(|&kind| register_type(kind));
+        let signature =
+            signature_of(CallConv::SystemV, types, register_type(import.result).as_slice());
+        let call = |this: &mut Self| {
+            let call = if let Some(address) = address {
+                let signature = this.cursor.func.import_signature(signature);
+                this.cursor.ins().call_indirect(signature, address, &arguments)
+            } else {
+                let callee =
+                    support::import_function(this.cursor.func, boundary.imports[&id], signature);
+                this.cursor.ins().call(callee, &arguments)
+            };
+            this.cursor.func.dfg.inst_results(call).first().copied()
+        };
+
+        self.commit_allocation();
+        let entry = self.load_context(I64, offset_of!(Registers, c_entry));
+        let result = if boundary.is_called_from_c {
+            // The operands are still among the live values, so what is lent outlasts a collection.
+            self.at_safepoint(site, |this| {
+                this.begin_waiting(entry);
+                call(this)
+            })
+        } else {
+            call(self)
+        };
+        if boundary.uses_errno {
+            let address = self.load(I64, entry, offset_of!(Entry, errno_address) as i32);
+            let errno = self.load(I32, address, 0);
+            self.store(errno, entry, offset_of!(Entry, errno) as i32);
+        }
+        if boundary.is_called_from_c {
+            self.end_waiting(entry, site);
+        }
+        result
+    }
+
+    fn begin_waiting(&mut self, entry: Value) {
+        let safepoint = self.safepoints.len() - 1;
+        self.safepoints[safepoint].is_c_call = true;
+        self.cursor.func.sized_stack_slots[self.c_record].size = 2 * word::BYTES as u32;
+        let own = self.static_word(Word::Code(self.id));
+        let return_address = self.add(own, i64::from(FALSE_RETURN) + safepoint as i64);
+        let older = self.cursor.ins().get_frame_pointer(I64);
+        let record = self.cursor.ins().stack_addr(I64, self.c_record, 0);
+        self.store(older, record, 0);
+        self.store(return_address, record, word::BYTES as i32);
+        // The thread that sees this must see all before it. On x86-64 every store does that.
+        let waiting = self.add(entry, offset_of!(Entry, waiting) as i64);
+        if crate::is_x86(self.unit.isa) {
+            self.store(record, waiting, 0);
+        } else {
+            self.cursor.ins().atomic_store(MemFlagsData::trusted(), record, waiting);
+        }
+    }
+
+    fn end_waiting(&mut self, entry: Value, site: Option<SiteId>) {
+        let zero = self.word(0);
+        self.store(zero, entry, offset_of!(Entry, waiting) as i32);
+        let attention = self.load(I64, entry, offset_of!(Entry, attention) as i32);
+        self.unless_rare(attention, &[], |this| {
+            let condition = this.c_call(this.boundary().resume, &[entry]);
+            let raises = this.compare(IntCC::NotEqual, condition, word::UNASSIGNED);
+            let failure = this.aside(true, |this| this.fail(Hook::Raise, &[condition], site));
+            this.leave_if(raises, failure);
+            Vec::new()
+        });
+    }
+
+    /// A guest cannot catch the fault from a guard page, so each function that can recurse looks.
+    pub(super) fn check_stack(&mut self) {
+        let Some(boundary) = self.unit.symbols.c.as_ref().filter(|it| it.is_called_from_c) else {
+            return;
+        };
+        if !waits(self.source) {
+            return;
+        }
+        let frame = self.cursor.ins().get_frame_pointer(I64);
+        let limit = self.load_context(I64, offset_of!(Registers, stack_limit));
+        let is_past = self.cursor.ins().icmp(IntCC::UnsignedLessThan, frame, limit);
+        let overflow = self.aside(true, |this| {
+            let arguments = [this.context(), this.cursor.ins().get_frame_pointer(I64)];
+            this.c_call(boundary.overflow, &arguments);
+            this.cursor.ins().trap(UNREACHABLE);
+        });
+        self.leave_if(is_past, overflow);
+    }
+}
+
+/// Whether the function keeps its frame for a call. One to a hook is left for the hook to check.
+fn waits(function: &Function) -> bool {
+    function.blocks.values().any(|block| {
+        matches!(block.exit.control, Control::Call(_, next) if next != Next::Return)
+            || block.statements.iter().any(|it| matches!(it.op, Op::C(COp::Call { .. })))
+    })
+}

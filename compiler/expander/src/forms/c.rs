@@ -1,0 +1,193 @@
+//! The forms of `(brolga c)`. Each checks its signature and writes a procedure that converts values
+//! on either side of a `%c-` primitive. The conversions are procedures of `(brolga internal c)`.
+//!
+//! That code has the default place, so that its errors point at the user's call.
+
+use brolga_layout::c_type::CType;
+use brolga_reader::Span;
+
+use super::Usage;
+use super::c_signature::{Caller, Signature, check_name};
+use crate::eval::Unbound;
+use crate::expander::{Error, Expander, Outcome};
+use crate::libraries::LibraryName;
+use crate::syntax::Syntax;
+use crate::tree::{Clause, Expr, Literal, VariableId};
+
+pub const FUNCTION_SHAPE: &str = "(c-function \"name\" (parameter-type ...) result-type)";
+pub const EXPORT_SHAPE: &str = "(c-export \"name\" (parameter-type ...) result-type procedure)";
+pub const CALLBACK_SHAPE: &str = "(c-callback (parameter-type ...) result-type procedure)";
+
+pub fn function(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let [callee, parameters, result] = usage.operands.as_slice() else {
+        return Err(usage.needs("a name or a pointer, parameter types and a result type"));
+    };
+    let signature = Signature::parse(expander, usage, parameters, result, Caller::Scheme)?;
+    let mut writer = Writer::new(expander, usage, signature)?;
+    let mut outer = Vec::new();
+    let mut operands = if writer.expander.string(callee).is_some() {
+        writer.who = check_name(writer.expander, callee, Caller::Scheme)?;
+        vec![writer.name(callee)]
+    } else {
+        let (pointer, address) = (writer.expander.expression(callee), writer.variable());
+        outer.push((address, writer.call("function-address", vec![pointer], usage.span)?));
+        vec![reference(address)]
+    };
+    operands.extend(writer.types());
+
+    let (mut required, mut converted) = (Vec::new(), Vec::new());
+    for kind in writer.signature.parameters.clone() {
+        let (parameter, argument) = (writer.variable(), writer.variable());
+        required.push(parameter);
+        converted.push((argument, writer.for_c(kind, reference(parameter))?));
+        operands.push(reference(argument));
+    }
+    let result = writer.for_scheme(writer.signature.result, primitive("%c-call", operands))?;
+    let body = Expr::bind(converted, result, Span::default());
+    Ok(Expr::bind(outer, writer.lambda(required, body), usage.span))
+}
+
+pub fn export(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let [name, parameters, result, procedure] = usage.operands.as_slice() else {
+        return Err(usage.needs("a name, parameter types, a result type and a procedure"));
+    };
+    if expander.string(name).is_none() {
+        return Err(usage.expected(name, "a string"));
+    }
+    let signature = Signature::parse(expander, usage, parameters, result, Caller::C)?;
+    let mut writer = Writer::new(expander, usage, signature)?;
+    writer.who = check_name(writer.expander, name, Caller::C)?;
+    let operands = std::iter::once(writer.name(name)).chain(writer.types()).collect();
+    // A name is looked up at each call, so that a list of exports may come before their definitions.
+    let value = writer.expander.expression(procedure);
+    let entry = match procedure.identifier() {
+        Some(_) => writer.entry(value)?,
+        None => writer.entry_for_value(value)?,
+    };
+    writer.call("register-export", vec![primitive("%c-export", operands), entry], usage.span)
+}
+
+pub fn callback(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let [parameters, result, procedure] = usage.operands.as_slice() else {
+        return Err(usage.needs("parameter types, a result type and a procedure"));
+    };
+    let signature = Signature::parse(expander, usage, parameters, result, Caller::C)?;
+    let mut writer = Writer::new(expander, usage, signature)?;
+    let value = writer.expander.expression(procedure);
+    let entry = writer.entry_for_value(value)?;
+    writer.call("register-callback", vec![entry], usage.span)
+}
+
+struct Writer<'a> {
+    expander: &'a mut Expander,
+    signature: Signature,
+    /// The name that errors are reported under.
+    who: String,
+    span: Span,
+}
+
+impl<'a> Writer<'a> {
+    fn new(expander: &'a mut Expander, usage: &Usage, signature: Signature) -> Outcome<Self> {
+        let name = usage.form.name;
+        if matches!(expander.top_levels.unbound, Unbound::Declared(_)) {
+            return Err(Error::new(usage.span, format!("`{name}` works only in compiled code")));
+        }
+        Ok(Self { expander, signature, who: name.to_owned(), span: usage.span })
+    }
+
+    fn entry_for_value(&mut self, value: Expr) -> Outcome<Expr> {
+        let (procedure, who) = (self.variable(), self.who());
+        let checked = self.call("checked-procedure", vec![value, who], self.span)?;
+        Ok(Expr::bind(vec![(procedure, checked)], self.entry(reference(procedure))?, self.span))
+    }
+
+    /// The procedure that the runtime calls, with the address of C's arguments.
+    fn entry(&mut self, procedure: Expr) -> Outcome<Expr> {
+        let (frame, entry, result) = (self.variable(), self.variable(), self.signature.result);
+        let mut arguments = Vec::new();
+        let parameters = self.signature.parameters.clone();
+        for (index, &kind) in parameters.iter().enumerate() {
+            let types = self.symbols(&parameters[..=index]);
+            let operands = std::iter::once(reference(frame)).chain(types).collect();
+            arguments.push(self.for_scheme(kind, primitive("%c-argument", operands))?);
+        }
+        let mut work = Expr::call(procedure, arguments, self.span);
+        if result != CType::Void {
+            let (kind, converter) = match result {
+                CType::String => (CType::Pointer, "given-string->c".to_owned()),
+                _ => (result, format!("{}->c", result.name())),
+            };
+            let operands = vec![work, self.who()];
+            let value = self.call(&converter, operands, self.span)?;
+            let operands = [reference(frame), value].into_iter().chain(self.symbols(&[kind]));
+            work = primitive("%c-result", operands.collect());
+        }
+        let nowhere = Span::default();
+        let begin = self.call("begin-entry", vec![reference(frame)], nowhere)?;
+        let end = self.call("end-entry", vec![reference(entry)], nowhere)?;
+        let steps = Expr::sequence(vec![work, end], nowhere);
+        Ok(self.lambda(vec![frame], Expr::bind(vec![(entry, begin)], steps, nowhere)))
+    }
+
+    fn for_c(&mut self, kind: CType, value: Expr) -> Outcome<Expr> {
+        let operands = vec![value, self.who()];
+        self.call(&format!("{}->c", kind.name()), operands, Span::default())
+    }
+
+    fn for_scheme(&mut self, kind: CType, value: Expr) -> Outcome<Expr> {
+        let operands = match kind {
+            CType::Pointer => vec![value],
+            CType::Value => vec![value, self.who()],
+            _ => return Ok(value),
+        };
+        self.call(&format!("c->{}", kind.name()), operands, Span::default())
+    }
+
+    /// Calls a procedure of the boundary's library.
+    fn call(&mut self, name: &str, operands: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let library = LibraryName::at("brolga/internal/c");
+        let exports = self.expander.library_exports(&library, self.span)?;
+        let name = self.expander.core_identifier(name, span);
+        let meaning = exports.iter().find(|export| export.0 == name.symbol).map(|export| export.1);
+        Ok(Expr::call(self.expander.reference_to(name, meaning)?, operands, span))
+    }
+
+    fn lambda(&self, required: Vec<VariableId>, body: Expr) -> Expr {
+        let clause = Clause { required, rest: None, body };
+        Expr::lambda(Some(self.who.clone()), vec![clause], Span::default())
+    }
+
+    fn variable(&mut self) -> VariableId {
+        self.expander.new_variable("c", Span::default())
+    }
+
+    /// The name as it was written, place and all.
+    fn name(&mut self, syntax: &Syntax) -> Expr {
+        Expr::literal(self.expander.quoted(syntax), syntax.span)
+    }
+
+    fn who(&mut self) -> Expr {
+        self.symbol(self.who.clone())
+    }
+
+    /// The result's, then the parameters'.
+    fn types(&mut self) -> Vec<Expr> {
+        self.symbols(&[&[self.signature.result], &self.signature.parameters[..]].concat())
+    }
+
+    fn symbols(&mut self, types: &[CType]) -> Vec<Expr> {
+        types.iter().map(|kind| self.symbol(kind.name().to_owned())).collect()
+    }
+
+    fn symbol(&mut self, name: String) -> Expr {
+        Expr::literal(self.expander.literals.add(Literal::Symbol(name)), Span::default())
+    }
+}
+
+fn reference(variable: VariableId) -> Expr {
+    Expr::reference(variable, Span::default())
+}
+
+fn primitive(name: &str, operands: Vec<Expr>) -> Expr {
+    Expr::primitive(name, operands, Span::default())
+}
