@@ -62,6 +62,11 @@ impl Tables {
         address..address + length * word::BYTES
     }
 
+    /// The statics without the table of record descriptions that ends them.
+    pub fn static_objects(self) -> Range<usize> {
+        self.0.statics.address..self.0.record_descriptions.address
+    }
+
     pub fn symbols(self) -> impl Iterator<Item = Value> {
         objects(self.0.symbols)
     }

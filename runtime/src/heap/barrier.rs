@@ -16,13 +16,11 @@ const FIRST_CAPACITY: usize = 4096;
 pub struct Remembered {
     /// Filled through `Registers::remembered_next`, so its length means nothing.
     buffer: Vec<*mut u64>,
-    /// Slots of constants that were changed. They are roots for good.
-    pub static_slots: FxHashSet<*mut u64>,
 }
 
 impl Remembered {
     pub fn new(registers: &mut Registers) -> Self {
-        let mut remembered = Self { buffer: Vec::new(), static_slots: FxHashSet::default() };
+        let mut remembered = Self { buffer: Vec::new() };
         remembered.refill(Vec::with_capacity(FIRST_CAPACITY), registers);
         remembered
     }

@@ -16,7 +16,6 @@ const POISON: u64 = 0xdead_dead_dead_dea9;
 pub fn check_heap(cx: &mut Context, top: FrameRecord) {
     let mut values = FxHashSet::default();
     let mut slots: Vec<*mut u64> = cx.globals().chain(cx.record_types.roots()).collect();
-    slots.extend(&cx.heap.remembered.static_slots);
     cx.stack.each_root(cx.tables, top, true, |slot| slots.push(slot));
     crate::c::each_root(cx.heap.registers.c_entry, cx.tables, true, &mut |slot| slots.push(slot));
 
@@ -24,7 +23,7 @@ pub fn check_heap(cx: &mut Context, top: FrameRecord) {
     unsafe {
         let large =
             cx.heap.large.objects().map(|object| object as usize..object as usize + word::BYTES);
-        for run in cx.heap.old.runs().chain(large) {
+        for run in cx.heap.old.runs().chain(large).chain([cx.tables.static_objects()]) {
             let mut object = run.start as *mut u64;
             while (object as usize) < run.end {
                 let (tag, words) = survey(cx, object, &mut slots);
@@ -33,8 +32,7 @@ pub fn check_heap(cx: &mut Context, top: FrameRecord) {
             }
         }
         for slot in slots {
-            let is_static = cx.heap.statics.contains(&(*slot as usize));
-            if word::is_pointer(*slot) && !is_static && !values.contains(&*slot) {
+            if word::is_pointer(*slot) && !values.contains(&*slot) {
                 crate::start::die_at(
                     top,
                     &format!("heap check failed: {slot:p} holds the stray pointer {:#x}", *slot),

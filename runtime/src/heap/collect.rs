@@ -95,9 +95,6 @@ fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usiz
     let globals = cx.globals();
     let heap = &mut cx.heap;
     let mut slots = heap.remembered.take(&heap.registers);
-    heap.remembered
-        .static_slots
-        .extend(slots.iter().filter(|&&slot| heap.statics.contains(&(slot as usize))));
 
     let mut copier = Copier::<FULL>::new(&mut heap.old, &mut heap.large, cx.tables, range);
     // SAFETY: each of these slots holds a value, and no two sets of them overlap.
@@ -106,7 +103,8 @@ fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usiz
     crate::c::each_root(heap.registers.c_entry, cx.tables, FULL, &mut visit);
     globals.chain(cx.record_types.roots()).for_each(&mut visit);
     if FULL {
-        heap.remembered.static_slots.iter().copied().for_each(visit);
+        // SAFETY: the constants are whole objects. A program may have changed some of them.
+        unsafe { copier.scan_run(cx.tables.static_objects()) };
     } else {
         slots.iter().copied().for_each(visit);
     }

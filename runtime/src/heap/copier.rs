@@ -91,6 +91,13 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
         object as *mut u64
     }
 
+    /// # Safety
+    /// The run must be whole objects that do not move.
+    pub unsafe fn scan_run(&mut self, run: Range<usize>) {
+        // SAFETY: the caller vouches for the run.
+        unsafe { self.scan(run.start as *mut u64, run.end as *mut u64) }
+    }
+
     /// Scans until everything reachable has been moved.
     pub fn finish(mut self) {
         loop {
