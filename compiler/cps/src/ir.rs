@@ -44,6 +44,8 @@ pub struct Program {
     pub functions: PrimaryMap<FunctionId, Function>,
     pub entry: FunctionId,
     pub hooks: Hooks,
+    /// The standard `call/cc`, if the program uses it.
+    pub call_cc: Option<FunctionId>,
     /// Their names.
     pub globals: PrimaryMap<GlobalId, String>,
     pub constants: Constants,
@@ -145,6 +147,8 @@ pub enum Op {
     Check(Condition, Hook),
     /// Tells the optimiser what the operand is.
     Assume(Kinds),
+    /// The operand itself, until shrinking replaces the result with it.
+    Copy,
     /// Marks its block as rarely run.
     Cold,
     ReadGlobal(GlobalId),

@@ -81,6 +81,7 @@ impl Printer<'_> {
                 format!("check not {}", self.atom(Atom::Word(marker)))
             }
             Op::Assume(kinds) => format!("assume {}", kinds),
+            Op::Copy => "copy".into(),
             Op::Cold => "cold".into(),
             Op::ReadGlobal(id) => format!("read-global {}", global(id)),
             Op::ProbeGlobal(id) => format!("probe-global {}", global(id)),

@@ -58,6 +58,7 @@ impl Lowerer<'_> {
             }
             Op::C(op) if let Some(value) = self.c_operation(op, operands, statement.site) => value,
             Op::C(_) => return,
+            Op::Copy => self.value(operands[0]),
             Op::BoxFlonum => self.box_flonum(operands[0]),
             Op::UnboxFlonum(kinds) => {
                 self.unbox_flonum(operands[0], kinds.overlaps(Kinds::BOXED_FLONUM))

@@ -31,6 +31,7 @@ pub fn convert(tree: &tree::Program, sources: &Sources) -> Result<Program, Diagn
         functions: PrimaryMap::new(),
         entry: FunctionId::default(),
         hooks: Default::default(),
+        call_cc: None,
         globals: PrimaryMap::new(),
         constants: Default::default(),
         externals: PrimaryMap::new(),

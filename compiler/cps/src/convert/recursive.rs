@@ -62,6 +62,10 @@ impl<'a> Converter<'a> {
         self.program.hooks.0 = Hook::ALL.iter().map(|&hook| self.hook(hook)).collect();
         while let Some((id, lambda, span, variable)) = self.unconverted.pop() {
             self.definition = &self.tree.variable(variable).name;
+            if self.definition == "call-with-current-continuation" && self.user_span(span).is_none()
+            {
+                self.program.call_cc = Some(id);
+            }
             self.procedure(id, lambda, span);
         }
     }

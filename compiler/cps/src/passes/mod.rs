@@ -1,8 +1,10 @@
 //! The passes, and the order that they run in.
 
+mod cells;
 mod clauses;
 mod close;
 mod contify;
+mod exits;
 mod failures;
 mod fold;
 mod generics;
@@ -37,6 +39,8 @@ const SELECT_CLAUSES: Pass = Pass("select-clauses", clauses::select_clauses);
 const MARK_FAILURES: Pass = Pass("mark-failures", failures::mark_failures);
 const CONTIFY_LOCAL: Pass = Pass("contify-local", contify::contify_local);
 const CONTIFY: Pass = Pass("contify", contify::contify_all);
+const EARLY_EXITS: Pass = Pass("open-early-exits", exits::open_early_exits);
+const PROMOTE_CELLS: Pass = Pass("promote-cells", cells::promote_cells);
 const INLINE: Pass = Pass("inline", inline::inline);
 const UNROLL: Pass = Pass("unroll", inline::unroll);
 const SHARE: Pass = Pass("share", share::share);
@@ -60,10 +64,13 @@ const PLAIN: &[Step] = &[
 const OPTIMISING: &[Step] = &[
     // Each round of inlining makes more calls known. Loops become blocks first, so that they are
     // inlined along with the procedure around them.
-    Repeat(6, &[SHRINK, SELECT_CLAUSES, MARK_FAILURES, PRUNE, CONTIFY_LOCAL, INLINE]),
+    Repeat(6, &[SHRINK, SELECT_CLAUSES, MARK_FAILURES, EARLY_EXITS, PRUNE, CONTIFY_LOCAL, INLINE]),
     // Only now may a top-level procedure move into its one caller, which would have made a small
     // caller too big to inline.
     Repeat(2, &[SHRINK, SELECT_CLAUSES, PRUNE, CONTIFY]),
+    Once(PRUNE),
+    Once(PROMOTE_CELLS),
+    Once(SHRINK),
     Once(UNROLL),
     Once(SHRINK),
     Once(SELECT_CLAUSES),
@@ -71,6 +78,8 @@ const OPTIMISING: &[Step] = &[
     Once(CLOSE),
     // Before specialisation, so that a field read twice is checked once.
     Once(SHARE),
+    Once(SHRINK),
+    Once(PRUNE),
     Once(OPEN_EQV),
     Once(SPECIALISE),
     // Specialisation passes every live variable to every block, and leaves the rest to these.

@@ -57,7 +57,10 @@ fn replace(operands: &mut Atoms, replacements: &SecondaryMap<Var, Option<Atom>>)
 fn recall_or_learn(statement: &Statement, known: &mut Vec<Known>) -> Option<Atom> {
     let (mut op, mut operands, mut result) =
         (statement.op, &statement.operands[..], Atom::Var(statement.result));
-    if let Some(read) = read_of_write(op) {
+    if let Some(fields) = fields_of(statement) {
+        fields.into_iter().for_each(|field| learn(field, known));
+        return None;
+    } else if let Some(read) = read_of_write(op) {
         // Another name may lead to the same object.
         known.retain(|entry| entry.op != read);
         (result, operands) = operands.split_last().map(|(stored, place)| (*stored, place))?;
@@ -86,11 +89,43 @@ fn recall_or_learn(statement: &Statement, known: &mut Vec<Known>) -> Option<Atom
             return Some(entry.result);
         }
     }
+    learn(Known { op, operands: operands.into(), result }, known);
+    None
+}
+
+fn learn(new: Known, known: &mut Vec<Known>) {
     if known.len() == REMEMBERED {
         known.remove(0);
     }
-    known.push(Known { op, operands: operands.into(), result });
-    None
+    known.push(new);
+}
+
+/// For an allocation, what reading its fields gives. An object that is only read then goes unused.
+fn fields_of(statement: &Statement) -> Option<Vec<Known>> {
+    let (object, operands) = (Atom::Var(statement.result), &statement.operands);
+    let read = |primitive, place: &[Atom], result| Known {
+        op: Op::Primitive(primitive),
+        operands: [object].iter().chain(place).copied().collect(),
+        result,
+    };
+    let indexed = |first: usize| (0..).map(Atom::fixnum).zip(operands[first..].iter().copied());
+    let Op::Primitive(primitive) = statement.op else { return None };
+    Some(match primitive {
+        Primitive::Cons => {
+            vec![read(Primitive::Car, &[], operands[0]), read(Primitive::Cdr, &[], operands[1])]
+        }
+        Primitive::Record => indexed(1)
+            .map(|(index, field)| read(Primitive::RecordRef, &[operands[0], index], field))
+            .collect(),
+        Primitive::Vector => {
+            let length = read(Primitive::VectorLength, &[], Atom::fixnum(operands.len() as i64));
+            indexed(0)
+                .map(|(index, element)| read(Primitive::VectorRef, &[index], element))
+                .chain([length])
+                .collect()
+        }
+        _ => return None,
+    })
 }
 
 /// For a store, the load that takes the same operands but the last.

@@ -120,6 +120,7 @@ impl Shrinker<'_> {
                 self.kinds[statement.result] = Kinds::PROCEDURE;
                 None
             }
+            Op::Copy => Some(operands[0]),
             Op::ReadGlobal(global) => self.globals[global],
             Op::UnboxFlonum(_) => operands[0].as_flonum().map(Atom::flonum),
             _ => None,
