@@ -114,6 +114,9 @@ pub struct Options {
     /// Count lines and branches, and add them to $BROLGA_COVERAGE or brolga.lcov on exit
     #[arg(long)]
     pub coverage: bool,
+    /// Add the line tables that a debugger needs
+    #[arg(short = 'g')]
+    pub debug: bool,
     /// The processors that the code may need
     #[arg(long, value_enum, default_value_t = Cpu::Generic)]
     pub cpu: Cpu,

@@ -100,8 +100,9 @@ pub fn candidate_libraries(options: &LinkOptions) -> impl Iterator<Item = PathBu
     names.flat_map(|name| options.library_paths.iter().map(move |folder| folder.join(&name)))
 }
 
-fn add_flags(command: &mut Command, Options { link: options, .. }: &Options) {
-    command.args(["-static-libgcc", "-Wl,--gc-sections,--as-needed,--strip-debug,-z,noexecstack"]);
+fn add_flags(command: &mut Command, Options { link: options, debug, .. }: &Options) {
+    command.args(["-static-libgcc", "-Wl,--gc-sections,--as-needed,-z,noexecstack"]);
+    command.args((!debug).then_some("-Wl,--strip-debug"));
     for folder in &options.library_paths {
         command.arg("-L").arg(folder);
     }

@@ -65,6 +65,9 @@ fn run_stages(file: &Path, options: &Options, emit: Emit) -> Outcome<Compiled> {
         );
     }
 
+    if options.debug {
+        brolga_checks::add_marks(&mut program, &sources);
+    }
     let mut compiled = Compiled { bytes: Vec::new(), header: None, inputs, absent };
     if emit == Emit::Core {
         compiled.bytes = brolga_expander::print(&program, &sources).into_bytes();
@@ -97,7 +100,12 @@ fn finish(cps: &Program, sources: &Sources, options: &Options, emit: Emit) -> Ou
     let target = options.source.target;
     let generate = |product| {
         let is_native = options.cpu == Cpu::Native;
-        let options = brolga_codegen::Options { product, target: target.triple(), is_native };
+        let options = brolga_codegen::Options {
+            product,
+            target: target.triple(),
+            is_native,
+            has_lines: options.debug,
+        };
         brolga_codegen::emit(cps, sources, &options).map_err(Failure::System)
     };
     let exports: Vec<&str> = cps.c.exports.iter().filter_map(|it| it.name.as_deref()).collect();

@@ -222,7 +222,7 @@ fn is_conditional(expr: &Expr) -> bool {
     }
 }
 
-fn precede(expr: &mut Expr, count: Expr) {
+pub fn precede(expr: &mut Expr, count: Expr) {
     let counted = Expr {
         kind: mem::replace(&mut expr.kind, ExprKind::Sequence(Vec::new())),
         span: expr.span,

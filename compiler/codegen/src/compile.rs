@@ -11,6 +11,7 @@ use cranelift_codegen::{CompiledCode, Context};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 
+use crate::debug::Row;
 use crate::lower::{self, Lowered, Safepoint, Unit};
 use crate::{Product, describe, support};
 
@@ -26,12 +27,14 @@ pub struct Compiled {
     pub code: Vec<u8>,
     pub relocations: Vec<ModuleReloc>,
     pub calls: Vec<Call>,
+    /// By rising offset. Empty unless the object is to have DWARF.
+    pub rows: Vec<Row>,
 }
 
 impl Compiled {
     /// Code that makes no call to Scheme.
     pub fn stub(symbol: FuncId, code: Vec<u8>, relocations: Vec<ModuleReloc>) -> Self {
-        Self { symbol, function: None, code, relocations, calls: Vec::new() }
+        Self { symbol, function: None, code, relocations, calls: Vec::new(), rows: Vec::new() }
     }
 }
 
@@ -117,7 +120,11 @@ fn compile_function(
     });
     let c_calls = (lower::FALSE_RETURN..).zip(&safepoints).filter(|(_, it)| it.is_c_call);
     let calls = calls.chain(c_calls.map(|(offset, safepoint)| waiting_call(safepoint, offset, 0)));
-    Ok(Compiled { function: Some(id), calls: calls.collect(), ..compiled })
+    let rows = locations.iter().take_while(|_| unit.has_lines).filter_map(|location| {
+        let (site, is_stop) = lower::lines::decode(location.loc, &safepoints)?;
+        (location.start < location.end).then_some(Row { offset: location.start, site, is_stop })
+    });
+    Ok(Compiled { function: Some(id), calls: calls.collect(), rows: rows.collect(), ..compiled })
 }
 
 fn waiting_call(safepoint: &Safepoint, return_offset: u32, slots_offset: u32) -> Call {

@@ -5,6 +5,7 @@
 mod c;
 mod compile;
 mod convention;
+mod debug;
 mod lower;
 mod object;
 mod statics;
@@ -40,6 +41,8 @@ pub struct Options {
     pub target: Triple,
     /// Whether to use all that this machine's processor has, and not only what every one has.
     pub is_native: bool,
+    /// Whether to write DWARF, for a program whose lines have been marked.
+    pub has_lines: bool,
 }
 
 pub fn emit(program: &Program, sources: &Sources, options: &Options) -> Result<Vec<u8>, String> {
@@ -52,7 +55,13 @@ pub fn emit(program: &Program, sources: &Sources, options: &Options) -> Result<V
     let symbols = Symbols::declare(&mut module, program, &functions, product == Product::Library)
         .map_err(describe)?;
     let statics = Statics::of(program, &functions);
-    let unit = lower::Unit { program, symbols: &symbols, statics: &statics, isa: &*isa };
+    let unit = lower::Unit {
+        program,
+        symbols: &symbols,
+        statics: &statics,
+        isa: &*isa,
+        has_lines: options.has_lines,
+    };
 
     if matches!(product, Product::Clif | Product::Assembly) {
         functions.retain(|&id| program.has_user_code(id));

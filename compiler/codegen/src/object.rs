@@ -12,7 +12,7 @@ use cranelift_object::ObjectModule;
 use crate::compile::Compiled;
 use crate::lower::{FALSE_RETURN, Unit};
 use crate::statics::Word;
-use crate::{describe, tables};
+use crate::{debug, describe, tables};
 
 /// Also makes a code address look like a fixnum to the collector.
 const FUNCTION_ALIGNMENT: usize = 32;
@@ -124,7 +124,9 @@ pub fn write(
     bytes.extend(tables.texts);
     module.define_data(symbols.tables, &data_of(bytes)).map_err(describe)?;
     define_words(&mut module, symbols.unit, &description)?;
-    module.finish().emit().map_err(describe)
+    let mut product = module.finish();
+    debug::add(&mut product, unit, sources, &placed)?;
+    product.emit().map_err(describe)
 }
 
 fn define_words(module: &mut ObjectModule, symbol: DataId, fields: &[Field]) -> Result<(), String> {

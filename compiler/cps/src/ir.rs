@@ -151,6 +151,8 @@ pub enum Op {
     Copy,
     /// Marks its block as rarely run.
     Cold,
+    /// Under `-g`: its site's line starts here.
+    Mark,
     ReadGlobal(GlobalId),
     /// Reads a global whose definition may not have run.
     ProbeGlobal(GlobalId),
@@ -470,6 +472,7 @@ impl Op {
             Op::Check(..) | Op::Assume(_) | Op::Cold | Op::WriteGlobal(_) | Op::WriteCell(_) => {
                 false
             }
+            Op::Mark => false,
             Op::WithoutBarrier(_) | Op::Runtime(_) | Op::RuntimeLeaf(_) | Op::C(_) => false,
             _ => true,
         }

@@ -82,6 +82,7 @@ impl Printer<'_> {
             }
             Op::Assume(kinds) => format!("assume {}", kinds),
             Op::Copy => "copy".into(),
+            Op::Mark => "mark".into(),
             Op::Cold => "cold".into(),
             Op::ReadGlobal(id) => format!("read-global {}", global(id)),
             Op::ProbeGlobal(id) => format!("probe-global {}", global(id)),

@@ -136,10 +136,11 @@ impl Lowerer<'_> {
         let tagged = self.frame.places.iter().filter(|place| !self.source.is_unboxed(place.var));
         let mut slots: Vec<u32> = tagged.filter_map(|place| place.slot).collect();
         slots.sort_unstable();
+        let line = self.cursor.srcloc();
         self.cursor.set_srcloc(SourceLoc::new(self.safepoints.len() as u32));
         self.safepoints.push(Safepoint { site, slots, is_c_call: false });
         let result = emit(self);
-        self.cursor.set_srcloc(SourceLoc::default());
+        self.cursor.set_srcloc(line);
         self.frame.allocation = Allocation::default();
         result
     }

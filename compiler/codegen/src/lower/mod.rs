@@ -12,6 +12,7 @@ mod emit;
 mod entry;
 mod frame;
 mod join;
+pub mod lines;
 mod memory;
 mod statement;
 mod switch;
@@ -22,7 +23,7 @@ use brolga_cps::analysis::Graph;
 use brolga_cps::ir::{
     Atom, Block, BlockId, Control, ENTRY, Function, FunctionId, Next, Op, SiteId, Statement, Var,
 };
-use cranelift_codegen::cursor::FuncCursor;
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{self, InstBuilder, StackSlot, StackSlotData, StackSlotKind, TrapCode};
 use cranelift_codegen::isa::TargetIsa;
 use cranelift_entity::{EntityRef, SecondaryMap};
@@ -44,6 +45,8 @@ pub struct Unit<'a> {
     pub symbols: &'a Symbols,
     pub statics: &'a Statics,
     pub isa: &'a dyn TargetIsa,
+    /// Whether the object is to have DWARF.
+    pub has_lines: bool,
 }
 
 pub struct Lowered {
@@ -123,7 +126,9 @@ impl Lowerer<'_> {
         let mut order = self.graph.order.clone();
         order.sort_by_key(|&block| block != ENTRY && needs.is_cold[block]);
         let mut last_uses = vec![0; var_count];
+        let lines = lines::at_block_starts(source, self.graph);
         for id in order {
+            self.cursor.set_srcloc(lines[id]);
             let block = &source.blocks[id];
             self.find_last_uses(block, &mut last_uses);
             let incoming = if id == ENTRY { self.enter() } else { self.arrive(id) };

@@ -21,6 +21,7 @@ impl Lowerer<'_> {
         let operands = &statement.operands[..];
         let value = match statement.op {
             Op::Assume(_) | Op::Cold | Op::Closure(_) => return,
+            Op::Mark => return self.mark(statement.site),
             Op::Check(condition, hook) => {
                 return self.check(condition, hook, operands, statement.site);
             }

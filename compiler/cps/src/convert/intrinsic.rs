@@ -32,6 +32,11 @@ impl<'a> Converter<'a> {
                 self.emit(Op::Cold, [], None);
                 Atom::UNSPECIFIED
             }
+            ("%mark", []) => {
+                let site = self.site(span);
+                self.emit(Op::Mark, [], site);
+                Atom::UNSPECIFIED
+            }
             ("%out-of-line", []) => {
                 self.builder.function.is_pinned = true;
                 Atom::UNSPECIFIED

@@ -37,6 +37,11 @@ impl Walk<'_, '_> {
                     known.restricted(kinds).hinting(kinds == Kinds::FLONUM)
                 });
             }
+            Op::Mark => {
+                let result = self.fresh(Type::ANY, false);
+                self.push(Statement { result, operands, ..*statement });
+                return true;
+            }
             Op::Closure(id) => return self.closure(id, statement, operands),
             Op::Primitive(primitive) if let Some(constant) = fold(primitive, &operands) => {
                 self.bind(statement.result, constant);
