@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -71,9 +72,14 @@ fn dialect_features(options: &Options, dialect: Dialect) -> Vec<String> {
         Architecture::Aarch64(_) => "aarch64",
         _ => "x86-64",
     };
+    let srfi_of = |path: &str| path.strip_prefix("srfi/")?.strip_suffix(".sld")?.parse().ok();
+    let numbers: BTreeSet<u32> =
+        brolga_library::FILES.iter().filter_map(|it| srfi_of(it.0)).collect();
+    let srfis: Vec<String> = numbers.iter().map(|number| format!("srfi-{number}")).collect();
     let all = (language.split(' ').chain(system.split(' ')))
         .chain([architecture, "brolga", version])
         .chain((dialect == Dialect::Guile).then_some("guile"))
+        .chain(srfis.iter().map(String::as_str))
         .chain(options.features.iter().map(String::as_str));
     let mut features = Vec::<String>::new();
     for feature in all {

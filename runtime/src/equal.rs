@@ -6,11 +6,12 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::Context;
 use crate::value::{Value, Vector};
 
 crate::export! {
-    fn is_equal(_cx, a: Value, b: Value) -> bool {
-        let mut comparison = Comparison::new();
+    fn is_equal(cx, a: Value, b: Value) -> bool {
+        let mut comparison = Comparison::new(cx);
         let mut next = Some((a, b));
         while let Some((a, b)) = next {
             if !comparison.values(a, b, MAX_DEPTH) {
@@ -30,7 +31,8 @@ const RECORDING_SPELL: isize = 24;
 /// What lies deeper is postponed, so that no nesting overflows the stack.
 const MAX_DEPTH: u32 = 200;
 
-struct Comparison {
+struct Comparison<'a> {
+    cx: &'a Context,
     /// What is left of a plain spell. Below zero, how far a recording spell has gone.
     fuel: isize,
     plain_spell: isize,
@@ -41,9 +43,10 @@ struct Comparison {
     parents: Option<FxHashMap<Value, Value>>,
 }
 
-impl Comparison {
-    fn new() -> Self {
+impl<'a> Comparison<'a> {
+    fn new(cx: &'a Context) -> Self {
         Self {
+            cx,
             fuel: FIRST_PLAIN_SPELL,
             plain_spell: FIRST_PLAIN_SPELL,
             last_match: (Value::NULL, Value::NULL),
@@ -94,6 +97,8 @@ impl Comparison {
             a.as_slice() == b.as_slice()
         } else if let (Some(a), Some(b)) = (a.as_bytevector(), b.as_bytevector()) {
             a.as_slice() == b.as_slice()
+        } else if let Some(a) = self.cx.as_numeric_vector(a) {
+            self.cx.as_numeric_vector(b).is_some_and(|b| a.is_equal(b))
         } else {
             a.is_eqv(b)
         }

@@ -63,6 +63,9 @@ impl<'a> Hasher<'a> {
             }
             View::String(string) => self.hash.add_text(string.as_slice()),
             View::Bytevector(bytes) => self.add_bytes(bytes.as_slice()),
+            _ if let Some(vector) = self.cx.as_numeric_vector(value) => {
+                self.add_bytes(vector.bytes.as_slice())
+            }
             _ => self.add_atom(value),
         }
     }

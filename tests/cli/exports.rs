@@ -1,34 +1,52 @@
-//! Each library of R7RS-small exports exactly the names that the report lists for it.
+//! Each library of R7RS-small, and each SRFI, exports exactly the names that its specification lists.
 
 use std::collections::BTreeSet;
 
+use regex_lite::Regex;
+
 use crate::{Expect, Project};
 
-/// A paragraph for each library: its name on the first line, then its exports.
-const REPORT: &str = include_str!("r7rs-exports.txt");
+/// The first part of the libraries' names, and a paragraph for each: the rest of its name on the
+/// first line, then its exports.
+const FAMILIES: [(&str, &str); 2] =
+    [("scheme", include_str!("r7rs-exports.txt")), ("srfi", include_str!("srfi-exports.txt"))];
 
-fn libraries() -> Vec<(&'static str, &'static str)> {
-    REPORT.split("\n\n").map(|paragraph| paragraph.split_once('\n').unwrap()).collect()
+fn libraries(listing: &str) -> Vec<(&str, &str)> {
+    listing.split("\n\n").map(|paragraph| paragraph.split_once('\n').unwrap()).collect()
 }
 
+/// Importing them all at once also shows that no two of them clash.
 #[test]
 fn every_listed_name_can_be_imported() {
-    let sets =
-        libraries().into_iter().map(|(name, exports)| format!("(only (scheme {name}) {exports})"));
+    let sets = FAMILIES.iter().flat_map(|(family, listing)| {
+        let set = move |(name, exports)| format!("(only ({family} {name}) {exports})");
+        libraries(listing).into_iter().map(set)
+    });
     let program = format!("(import {})", sets.collect::<String>());
-    Project::with(&[("main.scm", &program)]).brolga(&["check", "main.scm"]).prints("");
+    Project::with(&[("main.scm", &program)])
+        .brolga(&["check", "--allow", "unused-import", "main.scm"])
+        .prints("");
 }
 
 #[test]
 fn no_other_library_or_name_is_exported() {
-    let sources = brolga_library::FILES.iter().filter(|file| file.0.starts_with("scheme/"));
-    assert_eq!((sources.count(), libraries().len()), (16, 16));
-    for (name, listed) in libraries() {
-        let path = format!("scheme/{name}.sld");
-        let (_, source) = brolga_library::FILES.iter().find(|file| file.0 == path).unwrap();
-        let (_, exports) = source.split_once("(export").unwrap();
-        let exported: BTreeSet<_> =
-            exports.trim_end().trim_end_matches(')').split_whitespace().collect();
-        assert_eq!(exported, listed.split_whitespace().collect(), "(scheme {name})");
+    let renaming = Regex::new(r"\(rename \S+\s+(\S+?)\)").unwrap();
+    for (family, listing) in FAMILIES {
+        let source_of = |name: &str| {
+            let path = format!("{family}/{name}.sld");
+            brolga_library::FILES.iter().find(|file| file.0 == path).unwrap().1
+        };
+        let is_member = |path: &str| {
+            path.strip_prefix(&format!("{family}/")).is_some_and(|rest| rest.ends_with(".sld"))
+        };
+        let members = brolga_library::FILES.iter().filter(|file| is_member(file.0));
+        assert_eq!(members.count(), libraries(listing).len(), "libraries under {family}");
+        for (name, listed) in libraries(listing) {
+            let exports =
+                renaming.replace_all(source_of(name).split_once("(export").unwrap().1, "$1");
+            let exported: BTreeSet<_> =
+                exports.split(')').next().unwrap().split_whitespace().collect();
+            assert_eq!(exported, listed.split_whitespace().collect(), "({family} {name})");
+        }
     }
 }

@@ -215,3 +215,24 @@
   (define (current-second) (inexact (/ (current-jiffy) (jiffies-per-second)))))
 
 (library (scheme write) (export display write (rename (write write-simple))) (import (chezscheme)))
+
+;;; The parts of R7RS-large that `tests/benchmarks/libraries` uses.
+
+(library (scheme bitwise)
+  (export bitwise-and bitwise-ior bitwise-not bitwise-xor integer-length
+          (rename (bitwise-arithmetic-shift arithmetic-shift) (bitwise-bit-count bit-count)))
+  (import (chezscheme)))
+
+(library (scheme hash-table)
+  (export make-hash-table
+          (rename (hashtable-contains? hash-table-contains?) (hashtable-delete! hash-table-delete!)
+                  (hashtable-ref hash-table-ref/default) (hashtable-set! hash-table-set!)
+                  (hashtable-size hash-table-size) (hashtable-update! hash-table-update!/default)))
+  (import (except (chezscheme) make-hash-table))
+  (define (make-hash-table same?)
+    (cond ((eq? same? eq?) (make-eq-hashtable))
+          ((eq? same? eqv?) (make-eqv-hashtable))
+          ((eq? same? string=?) (make-hashtable string-hash string=?))
+          (else (make-hashtable equal-hash equal?)))))
+
+(library (scheme sort) (export list-sort vector-sort vector-sort!) (import (chezscheme)))

@@ -16,7 +16,10 @@
 ;; Kept out of line, so that the procedures made here are the only ones that capture a state alone.
 (define (state->parameter state)
   (%out-of-line)
-  (define (parameter) (parameter-value state))
+  (define parameter
+    (case-lambda
+      (() (parameter-value state))
+      ((value) (set-parameter-value! state ((parameter-converter state) value)))))
   parameter)
 
 (define (parameter->state parameter)

@@ -1,7 +1,8 @@
 ;;; SRFI 13: strings. Where R7RS has a procedure of the same name, this one does all that both do.
 
 (define-library (srfi 13)
-  (import (brolga core) (brolga internal arguments) (only (brolga internal table) equal-hash)
+  (import (brolga core) (brolga internal arguments)
+          (only (brolga internal table) string-hash string-ci-hash)
           (prefix (only (scheme base) string-map string-for-each) r7rs-)
           (prefix (only (scheme char) string-upcase string-downcase) r7rs-)
           (only (srfi 1) append-map unfold)
@@ -14,7 +15,7 @@
           string-set! string-fill!
           string-compare string-compare-ci string<> string= string< string> string<= string>=
           string-ci<> string-ci= string-ci< string-ci> string-ci<= string-ci>=
-          string-hash string-hash-ci
+          string-hash (rename string-ci-hash string-hash-ci)
           string-prefix-length string-suffix-length string-prefix-length-ci string-suffix-length-ci
           string-prefix? string-suffix? string-prefix-ci? string-suffix-ci?
           string-index string-index-right string-skip string-skip-right string-count

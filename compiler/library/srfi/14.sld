@@ -2,7 +2,8 @@
 ;;; procedure is its pure twin.
 
 (define-library (srfi 14)
-  (import (brolga core) (brolga internal arguments) (only (brolga internal table) equal-hash)
+  (import (brolga core) (brolga internal arguments)
+          (only (brolga internal table) bounded equal-hash)
           (only (srfi 1) fold unfold) (only (srfi 132) list-sort))
   (export char-set? char-set= char-set<= char-set-hash
           char-set-cursor char-set-ref char-set-cursor-next end-of-char-set?

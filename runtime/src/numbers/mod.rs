@@ -2,6 +2,7 @@
 //! types, which define every result.
 
 pub mod arithmetic;
+mod bessel;
 pub mod bitwise;
 mod digits;
 mod fraction;

@@ -103,6 +103,11 @@ impl Printer<'_> {
                 self.open.push(Rest::Vector { vector, index: 0 });
                 ("#(", None)
             }
+            _ if let Some(vector) = self.cx.as_numeric_vector(value) => {
+                let elements: Vec<_> = vector.elements().iter().map(ToString::to_string).collect();
+                let element_type = vector.element_type.name().to_text();
+                return self.close(&format!("#{element_type}({})", elements.join(" ")));
+            }
             View::Record(record) => return self.begin_record(record).map(|()| None),
             View::Box(content) => ("#&", Some(content)),
             _ => return self.atom(value).map(|()| None),

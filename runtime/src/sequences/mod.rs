@@ -2,6 +2,7 @@
 
 pub mod arrays;
 pub mod lists;
+mod numeric;
 
 use std::ops::Range;
 

@@ -187,9 +187,13 @@ impl Value {
 }
 
 crate::export! {
-    /// The value that a procedure captured, if it captured just one.
+    /// Of a `case-lambda` with two clauses, the value that they captured, if they captured just one.
     fn sole_captured(_cx, procedure: Value) -> Option<Value> {
-        (procedure.is(Kind::Procedure) && procedure.header() == Kind::Procedure.header(2)).then(|| procedure.field(1))
+        let first_of = |count: usize, procedure: Value| {
+            let header = procedure.is(Kind::Procedure).then(|| procedure.header())?;
+            (header == Kind::Procedure.header(1 + count)).then(|| procedure.field(1))
+        };
+        first_of(1, first_of(2, procedure)?)
     }
 
     /// What is left of `eqv?` once compiled code has seen two different numbers in boxes.

@@ -13,6 +13,22 @@ use crate::tree::Literal;
 /// The parts of the standard library, under `brolga`, that only the rest of it may import.
 const PRIVATE: [&str; 4] = ["core", "eval", "hooks", "internal"];
 
+/// The names, under `scheme`, that R7RS-large gives to SRFIs.
+const LARGE_NAMES: [(&str, &str); 12] = [
+    ("bitwise", "151"),
+    ("box", "111"),
+    ("charset", "14"),
+    ("comparator", "128"),
+    ("fixnum", "143"),
+    ("flonum", "144"),
+    ("generator", "158"),
+    ("hash-table", "125"),
+    ("list", "1"),
+    ("sort", "132"),
+    ("stream", "41"),
+    ("vector", "133"),
+];
+
 #[derive(Clone)]
 pub struct LibraryName(Rc<[String]>);
 
@@ -20,6 +36,13 @@ impl LibraryName {
     /// The library in the file `path`, written without its `.sld`.
     pub fn at(path: &str) -> Self {
         Self(path.split('/').map(str::to_owned).collect())
+    }
+
+    fn without_alias(self) -> Self {
+        match LARGE_NAMES.iter().find(|(name, _)| *self.0 == ["scheme", name]) {
+            Some((_, number)) => Self::at(&format!("srfi/{number}")),
+            None => self,
+        }
     }
 
     pub fn is_in_report(&self) -> bool {
@@ -80,7 +103,7 @@ impl Expander {
     pub(crate) fn library_name(&mut self, syntax: &Syntax) -> Outcome<LibraryName> {
         let items = self.proper_list(syntax).filter(|items| !items.is_empty());
         let parts = items.and_then(|items| items.iter().map(|it| self.name_part(it)).collect());
-        parts.map(LibraryName).ok_or_else(|| {
+        parts.map(LibraryName).map(LibraryName::without_alias).ok_or_else(|| {
             Diagnostic::error(syntax.span, "expected the name of a library")
                 .with_help(
                     "a name is a list of identifiers and whole numbers, such as (scheme base)",

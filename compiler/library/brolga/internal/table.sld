@@ -5,14 +5,14 @@
 ;;; No hash depends on an address, so a collection disturbs nothing.
 
 (define-library (brolga internal table)
-  (import (brolga core))
-  (export make-eq-table make-eqv-table make-equal-table make-custom-table
+  (import (brolga core) (brolga internal arguments))
+  (export make-eq-table make-eqv-table make-equal-table make-string-table make-custom-table
           table? check-table table-kind table-equivalence table-hash-function
           table-tag set-table-tag! table-count
-          table-ref table-contains? table-set! table-update! table-delete! table-pop! table-clear!
-          table-copy table-empty-copy
+          table-ref table-contains? table-set! table-update! table-update!/default
+          table-delete! table-pop! table-clear! table-copy table-empty-copy
           table-fold table-for-each table-search table-keys table-values table->alist
-          eqv-hash equal-hash)
+          eqv-hash equal-hash string-hash string-ci-hash bounded)
   (include "table/hashes.scm")
   (include "table/entries.scm")
   (include "table/walking.scm"))

@@ -1,4 +1,4 @@
-;;; Comparing strings and their ends, and hashing them.
+;;; Comparing strings and their ends.
 
 (define (common-prefix same? a a-start a-end b b-start b-end)
   (let ((limit (min (- a-end a-start) (- b-end b-start))))
@@ -56,11 +56,3 @@
 (define-comparisons char-foldcase string-compare-ci
   (string-ci= =) (string-ci<> differ?) (string-ci< <) (string-ci> >) (string-ci<= <=)
   (string-ci>= >=))
-
-;; A bound of 0 means none.
-(define-on-substring (string-hash s) ((bound 0)) (s start end)
-  (let ((hash (equal-hash (substring/shared s start end))))
-    (if (eq? bound 0) hash (modulo hash bound))))
-
-(define-on-substring (string-hash-ci s) ((bound 0)) (s start end)
-  (string-hash (string-foldcase (substring/shared s start end)) bound))

@@ -104,8 +104,7 @@
                 (car sets) (cdr sets))))
 
 (define-optional (char-set-hash set) ((bound 0))
-  (let ((hash (equal-hash (edges-of 'char-set-hash set))))
-    (if (eq? bound 0) hash (modulo hash bound))))
+  (bounded (equal-hash (edges-of 'char-set-hash set)) bound))
 
 ;;; The standard sets
 

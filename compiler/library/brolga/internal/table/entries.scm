@@ -24,6 +24,7 @@
 (define (make-eq-table) (empty-table 'eq eq? #f #f))
 (define (make-eqv-table) (empty-table 'eqv eqv? #f #f))
 (define (make-equal-table) (empty-table 'equal equal? #f #f))
+(define (make-string-table) (empty-table 'equal string=? #f #f))
 
 (define (make-custom-table same? hash)
   (empty-table 'custom (%check 'procedure same?) (%check 'procedure hash) #f))
@@ -69,7 +70,8 @@
 
 (define (bucket-index buckets hash) (%fxand hash (%fx- (%vector-length buckets) 1)))
 
-;;; Searching. These are macros so that each operation is one procedure with no call on its fast path.
+;;; Searching. These are macros so that each operation is one procedure with no call on its fast
+;;; path.
 
 (define-syntax hash-for
   (syntax-rules ()
@@ -104,24 +106,30 @@
 
 ;;; Changing
 
-(define (table-set! table key value)
-  (let ((hash (hash-for table key)))
-    (with-entry (table key hash) (entries at)
-      (set-entry-value! entries at value)
-      (add-entry! table key value hash))))
+(define (table-set! table key value) (store! table key value (hash-for table key)))
 
-;; Stores `(update old)`, where `old` is `(missing)` for a new key. Both may change the table.
-(define (table-update! table key update missing)
-  (let ((hash (hash-for table key)))
-    (with-entry (table key hash) (entries at)
-      (let* ((stored-key (entry-key entries at))
-             (value (update (entry-value entries at))))
-        (if (and (eq? entries (table-entries table))
-                 (eq? stored-key (entry-key entries at))
-                 (entry-hash entries at))
-            (set-entry-value! entries at value)
-            (table-set! table key value)))
-      (table-set! table key (update (missing))))))
+(define (store! table key value hash)
+  (with-entry (table key hash) (entries at)
+    (set-entry-value! entries at value)
+    (add-entry! table key value hash)))
+
+;; Stores `(update old)`, where `old` is `initial` for a new key. Both may change the table.
+(define-syntax update-entry!
+  (syntax-rules ()
+    ((_ table key update initial)
+     (let ((hash (hash-for table key)))
+       (with-entry (table key hash) (entries at)
+         (let* ((stored-key (entry-key entries at))
+                (value (update (entry-value entries at))))
+           (if (and (eq? entries (table-entries table))
+                    (eq? stored-key (entry-key entries at))
+                    (entry-hash entries at))
+               (set-entry-value! entries at value)
+               (store! table key value hash)))
+         (store! table key (update initial) hash))))))
+
+(define (table-update! table key update missing) (update-entry! table key update (missing)))
+(define (table-update!/default table key update default) (update-entry! table key update default))
 
 (define (add-entry! table key value hash)
   (when (eq? (table-used table) (%vector-length (table-entries table)))

@@ -1,0 +1,83 @@
+;;; Making hash tables. Options, such as a capacity or weakness, are ignored.
+
+(define make-hash-table
+  (case-lambda
+    (() (make-equal-table))
+    ((equivalence) (table-for equivalence #f))
+    ((equivalence hash . options) (table-for equivalence (and (procedure? hash) hash)))))
+
+;; The standard equivalences keep their own hash functions, which are quicker.
+(define (table-for equivalence given-hash)
+  (cond ((eq? equivalence equal?) (make-equal-table))
+        ((eq? equivalence eq?) (make-eq-table))
+        ((eq? equivalence eqv?) (make-eqv-table))
+        ((eq? equivalence string=?) (make-string-table))
+        ((procedure? equivalence)
+         (make-custom-table equivalence
+                            (if given-hash (taking-key-alone given-hash) (hash-for equivalence))))
+        ((not (comparator? equivalence))
+         (raise-wrong-type 'make-hash-table "a comparator or an equivalence procedure" equivalence))
+        ((memq (comparator-equality-predicate equivalence) (list eq? eqv? equal? string=?))
+         (table-for (comparator-equality-predicate equivalence) #f))
+        ((comparator-hashable? equivalence)
+         (make-custom-table (comparator-equality-predicate equivalence)
+                            (comparator-hash-function equivalence)))
+        (else (raise-wrong-type 'make-hash-table "a comparator that can hash" equivalence))))
+
+(define (hash-for equivalence)
+  (cond ((eq? equivalence string-ci=?) string-ci-hash)
+        ((eq? equivalence char-ci=?) char-ci-hash)
+        ((eq? equivalence =) number-hash)
+        (else hash)))
+
+;; Programs written for SRFI 69 often have hash functions that insist on a bound.
+(define (taking-key-alone hash)
+  (if (memq hash (list string-hash string-ci-hash))
+      hash
+      (let ((wants-bound? 'unknown))
+        (lambda (key)
+          (when (eq? wants-bound? 'unknown)
+            (set! wants-bound? (guard (problem ((error-object? problem) #t)) (hash key) #f)))
+          (if wants-bound? (hash key 1073741789) (hash key))))))
+
+(define (hash-table comparator . keys-and-values)
+  (let ((table (make-hash-table comparator)))
+    (set-all! 'hash-table table keys-and-values)
+    table))
+
+(define (set-all! who table keys-and-values)
+  (unless (null? keys-and-values)
+    (when (null? (cdr keys-and-values))
+      (raise-error who "no value follows the key" (car keys-and-values)))
+    (table-set! table (car keys-and-values) (cadr keys-and-values))
+    (set-all! who table (cddr keys-and-values))))
+
+(define (hash-table-unfold stop? entry-of next seed . arguments)
+  (do ((table (apply make-hash-table arguments)) (seed seed (next seed))) ((stop? seed) table)
+    (let-values (((key value) (entry-of seed)))
+      (table-set! table key value))))
+
+(define (alist->hash-table entries . arguments)
+  (let ((table (apply make-hash-table arguments)))
+    (for-each (lambda (entry) (table-update!/default table (%car entry) values (cdr entry)))
+              entries)
+    table))
+
+(define-optional (hash-table-copy table) ((mutable? #t))
+  (table-copy (check-table 'hash-table-copy table)))
+
+(define (hash-table-empty-copy table) (table-empty-copy (check-table 'hash-table-empty-copy table)))
+
+;;; Hash functions
+
+(define-optional (hash x) ((bound 0)) (bounded (equal-hash x) bound))
+(define-optional (hash-by-identity x) ((bound 0)) (bounded (eqv-hash x) bound))
+
+(define (hash-table-equivalence-function table)
+  (table-equivalence (check-table 'hash-table-equivalence-function table)))
+
+(define (hash-table-hash-function table)
+  (case (table-kind (check-table 'hash-table-hash-function table))
+    ((eq eqv) hash-by-identity)
+    ((equal) (if (eq? (table-equivalence table) string=?) string-hash hash))
+    (else (table-hash-function table))))

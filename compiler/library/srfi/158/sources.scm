@@ -1,0 +1,69 @@
+;;; Making generators.
+
+;; Gives `body` with the generator's next item as `x`, or else `at-end`, or else the end of file.
+(define-syntax with-next
+  (syntax-rules ()
+    ((_ (x source) body) (with-next (x source) body (eof-object)))
+    ((_ (x source) body at-end) (let ((x (source))) (if (eof-object? x) at-end body)))))
+
+(define (list->generator items)
+  (lambda ()
+    (if (null? items)
+        (eof-object)
+        (let ((x (%car items))) (set! items (cdr items)) x))))
+
+(define (generator . items) (list->generator items))
+
+(define (circular-generator first . others)
+  (gflatten (let ((items (cons first others))) (lambda () items))))
+
+(define (make-unfold-generator stop? element-of next seed)
+  (let ((done? #f))
+    (lambda ()
+      (if (or done? (stop? seed))
+          (begin (set! done? #t) (eof-object))
+          (let ((x (element-of seed))) (set! seed (next seed)) x)))))
+
+(define (index-generator stop? element-at)
+  (make-unfold-generator stop? element-at (lambda (i) (+ i 1)) 0))
+
+(define (nth-step start step i) (+ start (* (if (inexact? step) (inexact i) i) step)))
+
+(define-optional (make-iota-generator count) ((start 0) (step 1))
+  (index-generator (lambda (i) (>= i count)) (lambda (i) (nth-step start step i))))
+
+(define-optional (make-range-generator start) ((end #f) (step 1))
+  (index-generator (lambda (i) (and end (>= (nth-step start step i) end)))
+                   (lambda (i) (nth-step start step i))))
+
+(define-syntax define-sequence-generator
+  (syntax-rules ()
+    ((_ name size-of ref)
+     (define-ranged (name sequence) () (start end (size-of sequence))
+       (index-generator (lambda (i) (>= (+ start i) end))
+                        (lambda (i) (ref sequence (+ start i))))))))
+
+(define-sequence-generator vector->generator %vector-length vector-ref)
+(define-sequence-generator string->generator %string-length string-ref)
+(define-sequence-generator bytevector->generator %bytevector-length bytevector-u8-ref)
+
+(define-ranged (reverse-vector->generator v) () (start end (%vector-length v))
+  (index-generator (lambda (i) (>= (+ start i) end)) (lambda (i) (vector-ref v (- end i 1)))))
+
+(define (make-coroutine-generator produce)
+  (define return #f)
+  (define (yield x)
+    (call/cc (lambda (rest)
+               (set! resume rest)
+               (return x))))
+  (define (resume ignored)
+    (produce yield)
+    (set! resume (lambda (ignored) (eof-object)))
+    (return (eof-object)))
+  (lambda ()
+    (call/cc (lambda (caller)
+               (set! return caller)
+               (resume (%unspecified))))))
+
+(define (make-for-each-generator walk collection)
+  (make-coroutine-generator (lambda (yield) (walk yield collection))))
