@@ -21,7 +21,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> i
         let name = format!("{prefix}{}", entry.file_name().display());
         if entry.file_type()?.is_dir() {
             collect(&entry.path(), &format!("{name}/"), files)?;
-        } else if name.ends_with(".scm") || name.ends_with(".sld") {
+        } else if [".scm", ".sld", ".rkt", ".rktl"].iter().any(|ending| name.ends_with(ending)) {
             files.push((name, entry.path()));
         }
     }

@@ -18,6 +18,7 @@ mod numbers;
 mod pages;
 mod ports;
 mod printer;
+mod racket;
 mod random;
 mod records;
 mod sequences;

@@ -110,11 +110,15 @@ impl Tables {
     }
 
     pub fn procedure_name(self, address: usize) -> Option<&'static str> {
+        Some(self.text(self.procedure(address)?.name))
+    }
+
+    pub fn procedure(self, address: usize) -> Option<ProcedureName> {
         let names: &[ProcedureName] = entries(self.0.procedure_names);
         let index = names
             .binary_search_by_key(&address, |entry| self.0.code + entry.offset as usize)
             .ok()?;
-        Some(self.text(names[index].name))
+        Some(names[index])
     }
 
     pub fn text(self, offset: u32) -> &'static str {

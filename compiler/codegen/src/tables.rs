@@ -1,7 +1,7 @@
 //! The read-only tables of `brolga_layout::unit`: stack maps, source places and names.
 
 use brolga_cps::Program;
-use brolga_cps::ir::{Convention, SiteId};
+use brolga_cps::ir::{Arity, Convention, Function, SiteId};
 use brolga_layout::unit::{ReturnPoint, Site};
 use brolga_reader::Sources;
 use rustc_hash::FxHashMap;
@@ -14,7 +14,7 @@ pub struct Tables {
     pub return_points: Vec<[u32; 3]>,
     pub root_lists: Vec<u32>,
     pub sites: Vec<[u32; 5]>,
-    pub procedure_names: Vec<[u32; 2]>,
+    pub procedure_names: Vec<[u32; 3]>,
     pub texts: Vec<u8>,
 }
 
@@ -59,12 +59,22 @@ pub fn build<'a>(
             .function
             .map(|id| &program.functions[id])
             .filter(|function| function.convention == Convention::Generic);
-        if let Some(name) = function.and_then(|function| function.name.as_deref()) {
-            let name = builder.text(name);
-            builder.tables.procedure_names.push([start, name]);
+        if let Some(function) = function {
+            let name = builder.text(function.name.as_deref().unwrap_or_default());
+            builder.tables.procedure_names.push([start, name, arity_mask(function)]);
         }
     }
     Tables { return_points: points, ..builder.tables }
+}
+
+fn arity_mask(function: &Function) -> u32 {
+    let mask = |Arity { required, has_rest }| {
+        (if has_rest { u32::MAX } else { 1 }) << required.min(u32::BITS - 1)
+    };
+    match function.clauses() {
+        Some(clauses) => clauses.fold(0, |all, (arity, _)| all | mask(arity)),
+        None => mask(function.arity()),
+    }
 }
 
 impl<'a> Builder<'a> {

@@ -10,6 +10,7 @@ use crate::literal::Literals;
 use crate::macros::Macros;
 use crate::outline::Outline;
 use crate::procedural::MacroTime;
+use crate::racket::Racket;
 use crate::scopes::{ScopeSet, ScopeSets};
 use crate::settings::Settings;
 use crate::syntax::{Identifier, Symbol, Symbols, Syntax};
@@ -68,6 +69,7 @@ pub struct Expander {
     pub libraries: Libraries,
     pub standard: StandardLibrary,
     pub top_levels: TopLevels,
+    pub racket: Racket,
     pub variables: Vec<Variable>,
     pub literals: Literals,
     pub diagnostics: Vec<Diagnostic>,
@@ -96,6 +98,7 @@ impl Expander {
             macro_time: MacroTime::default(),
             libraries: Libraries::default(),
             top_levels: TopLevels::default(),
+            racket: Racket::default(),
             variables: Vec::new(),
             literals: Literals::default(),
             diagnostics: Vec::new(),

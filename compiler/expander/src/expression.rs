@@ -106,6 +106,9 @@ impl Expander {
             let error = Diagnostic::error(span, "`()` is not an expression");
             return Err(error.with_help("the empty list is written '()").into());
         };
+        if self.is_keyword_call(operands) {
+            return self.keyword_call(&items, span);
+        }
         let operator = match operator.identifier() {
             Some(name) if self.is_primitive(name) => {
                 let operands = self.expressions(operands);

@@ -54,7 +54,8 @@ impl Expander {
         };
         let file = self.sources.add(format!("<library>/{path}"), text.to_owned(), true);
         self.files.0.insert(file, File { path: path.into(), includer: None });
-        self.parse(file, Dialect::R7rs.reader_options())
+        let dialect = if path.starts_with("racket/") { Dialect::Racket } else { Dialect::R7rs };
+        self.parse(file, dialect.reader_options())
     }
 
     /// The forms of the file that a string names, relative to the file that holds the string.
@@ -112,7 +113,9 @@ impl Expander {
 
     fn parse(&mut self, file: FileId, mut options: Options) -> Outcome<Vec<Syntax>> {
         let text = self.sources.text(file);
-        let mut source = TextSource::new(text, brolga_reader::script_header(text).len());
+        // Racket's reader knows its own first lines.
+        let start = if options.racket { 0 } else { brolga_reader::script_header(text).len() };
+        let mut source = TextSource::new(text, start);
         let mut builder =
             SyntaxBuilder { file, symbols: &mut self.symbols, literals: &mut self.literals };
         let forms: Result<Vec<_>, _> = std::iter::from_fn(|| {

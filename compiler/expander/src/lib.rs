@@ -20,6 +20,7 @@ pub mod outline;
 mod print;
 mod procedural;
 mod program;
+mod racket;
 mod rules;
 mod scopes;
 mod settings;

@@ -76,7 +76,7 @@ impl Dialect {
     pub(crate) fn reader_options(self) -> brolga_reader::Options {
         brolga_reader::Options {
             fold_case: self == Self::R5rs,
-            keywords: self == Self::Guile,
+            keywords: matches!(self, Self::Guile | Self::Racket),
             racket: self == Self::Racket,
             max_depth: Some(crate::expander::MAX_DEPTH),
         }

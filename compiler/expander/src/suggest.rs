@@ -5,6 +5,7 @@ use brolga_reader::Diagnostic;
 use crate::bindings::Meaning;
 use crate::expander::Expander;
 use crate::libraries::LibraryName;
+use crate::settings::Dialect;
 use crate::syntax::Identifier;
 
 impl Expander {
@@ -16,6 +17,9 @@ impl Expander {
             || self.unbound.contains_key(&name.symbol)
         {
             return None;
+        }
+        if let Some(error) = self.unsupported_in_racket(name) {
+            return Some(error);
         }
         let (help, meaning) = self.guess(name).unzip();
         self.unbound.insert(name.symbol, meaning);
@@ -30,10 +34,13 @@ impl Expander {
 
     fn guess(&mut self, name: Identifier) -> Option<(String, Meaning)> {
         let spelling = self.name(name).to_owned();
-        if let Some(advice) = advice(&spelling) {
+        if self.settings.dialect == Dialect::Racket {
+            if let Some(advice) = self.racket_module_exporting(name) {
+                return Some(advice);
+            }
+        } else if let Some(advice) = advice(&spelling) {
             return Some((advice.to_owned(), Meaning::Broken));
-        }
-        if let Some((library, meaning)) = self.library_exporting(name.symbol) {
+        } else if let Some((library, meaning)) = self.library_exporting(name.symbol) {
             return Some((is_in(&spelling, &library), meaning));
         }
         let symbols = self.bindings.symbols();

@@ -121,6 +121,7 @@ primitives! {
     // Each takes the key that `%record-type` gave. Access is unchecked: test `%record?` first.
     Record           "%record"            [ANY REST]              RECORD      Allocates;
     IsRecord         "%record?"           [ANY ANY]               BOOLEAN     Test;
+    KeyOfRecord      "%record-key"        [RECORD]                FIXNUM      Pure;
     RecordRef        "%record-ref"        [ANY ANY ANY]           ANY         Reads;       // record key index
     RecordSet        "%record-set!"       [ANY ANY ANY ANY]       UNSPECIFIED Writes;
 

@@ -85,4 +85,6 @@ pub struct ProcedureName {
     pub offset: u32,
     /// An offset into [`Unit::texts`].
     pub name: u32,
+    /// Bit `n` is set if it takes `n` arguments. The last bit stands for all larger counts too.
+    pub arity_mask: i32,
 }

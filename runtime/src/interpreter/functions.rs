@@ -9,7 +9,7 @@ use super::{Machine, Outcome, Run};
 use crate::export::{Call, Export};
 use crate::value::Value;
 use crate::{
-    equal, failure, hash, numbers, ports, random, records, sequences, symbols, text, value,
+    equal, failure, hash, numbers, ports, racket, random, records, sequences, symbols, text, value,
 };
 
 const ALLOWED: &[&[Export]] = &[
@@ -24,6 +24,7 @@ const ALLOWED: &[&[Export]] = &[
     ports::read::EXPORTS,
     ports::reading::EXPORTS,
     ports::writing::EXPORTS,
+    racket::EXPORTS,
     random::EXPORTS,
     records::EXPORTS,
     sequences::arrays::EXPORTS,

@@ -167,6 +167,7 @@ fn result(heap: &mut Heap, primitive: Primitive, [a, b, c, d]: [Value; 4]) -> Op
         SymbolHash => a.as_symbol()?.hash(),
 
         IsRecord => Value::boolean(a.as_record().is_some_and(|it| it.key() == key(b))),
+        KeyOfRecord => Value::fixnum(a.as_record()?.key().0 as i64),
         RecordRef => *a.fields().get(index(c)?)?,
         RecordSet => done(heap.set_field(a, index(c)?, d)),
 

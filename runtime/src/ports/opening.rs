@@ -73,6 +73,24 @@ crate::export! {
         }))
     }
 
+    fn open_file_to_append(cx, name: Str) -> Outcome<Value> {
+        let file = File::options().append(true).create(true).open(os_string(name));
+        let file = file.map_err(|error| file_failure(&error, name))?.into();
+        Ok(new_output(cx, OutputPort::file(file, name.to_text(), Content::Text, cx.io.loss.clone())))
+    }
+
+    /// Lets a port carry both text and bytes, and makes `read` take Racket's syntax from it.
+    fn use_as_racket_port(_cx, port: Value) -> Value {
+        if let Some(input) = port.as_foreign::<InputPort>() {
+            let mut input = input.borrow_mut();
+            input.content = Content::Either;
+            (input.reader_options.racket, input.reader_options.keywords) = (true, true);
+        } else if let Ok(output) = output_port(port) {
+            output.borrow_mut().content = Content::Either;
+        }
+        port
+    }
+
     fn close_port(cx, port: Value) -> Outcome<()> {
         if let Some(input) = port.as_foreign::<InputPort>() {
             input.borrow_mut().close();

@@ -39,6 +39,11 @@ impl Lowerer<'_> {
                     self.element(operands[0], VECTOR_TAG, operands[1], word::BYTES);
                 self.load(I64, address, offset)
             }
+            Primitive::KeyOfRecord => {
+                let header = self.field(operands[0], OBJECT_TAG, 0);
+                let key = self.shift_right(header, PAYLOAD_SHIFT);
+                self.shift_left(key, TAG_BITS)
+            }
             Primitive::RecordRef => {
                 let (address, offset) =
                     self.element(operands[0], OBJECT_TAG, operands[2], word::BYTES);

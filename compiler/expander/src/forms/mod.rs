@@ -3,13 +3,13 @@
 mod binding;
 mod c;
 mod c_signature;
-mod conditional;
-mod definition;
+pub mod conditional;
+pub mod definition;
 mod inclusion;
 mod local_syntax;
-mod procedure;
-mod quotation;
-mod record;
+pub mod procedure;
+pub mod quotation;
+pub mod record;
 
 use brolga_reader::{Diagnostic, Span};
 
@@ -59,6 +59,8 @@ macro_rules! forms {
         pub static FORMS: &[Form] = &[$(Form { name: $name, kind: $kind, shape: $shape }),*];
     };
 }
+
+pub(crate) use forms;
 
 forms! {
     "quote"              Expression(quotation::quote),         "(quote datum)";

@@ -69,9 +69,8 @@ impl Expander {
         while let Some(statement) = self.next_statement(&mut scan) {
             match statement {
                 Statement::Variable(name, value) => {
-                    let id = DefinitionId(self.standard.definitions.len() as u32);
-                    self.standard.definitions.push(Definition { name, value, variable: None });
-                    self.bind_once(name, ScopeSet::EMPTY, Meaning::Standard(id));
+                    let meaning = self.standard_definition(name, value);
+                    self.bind_once(name, ScopeSet::EMPTY, meaning);
                 }
                 Statement::Keyword(name, meaning) => self.bind_once(name, ScopeSet::EMPTY, meaning),
                 Statement::Expression(form) => {
@@ -79,6 +78,11 @@ impl Expander {
                 }
             }
         }
+    }
+
+    pub(crate) fn standard_definition(&mut self, name: Identifier, value: Syntax) -> Meaning {
+        self.standard.definitions.push(Definition { name, value, variable: None });
+        Meaning::Standard(DefinitionId(self.standard.definitions.len() as u32 - 1))
     }
 
     /// The variable of a standard definition, which is from now on part of the program.

@@ -7,6 +7,7 @@
 (define-library (brolga internal table)
   (import (brolga core) (brolga internal arguments))
   (export make-eq-table make-eqv-table make-equal-table make-string-table make-custom-table
+          make-widened-table
           table? check-table table-kind table-equivalence table-hash-function
           table-tag set-table-tag! table-count
           table-ref table-contains? table-set! table-update! table-update!/default

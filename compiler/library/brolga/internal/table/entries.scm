@@ -7,7 +7,7 @@
   ;; One of the symbols eq, eqv, equal and custom.
   (%kind table-kind)
   (same? table-equivalence)
-  ;; #f unless the table is custom.
+  ;; #f unless the table is custom or widened.
   (hash table-hash)
   ;; For a dialect's own use.
   (tag table-tag set-table-tag!)
@@ -28,6 +28,9 @@
 
 (define (make-custom-table same? hash)
   (empty-table 'custom (%check 'procedure same?) (%check 'procedure hash) #f))
+
+;; An equal table for a dialect whose `equal?` looks inside more kinds of object.
+(define (make-widened-table same? hash) (empty-table 'equal same? hash #f))
 
 (define (table-empty-copy table)
   (empty-table (table-kind table) (table-equivalence table) (table-hash table) (table-tag table)))
@@ -76,11 +79,11 @@
 (define-syntax hash-for
   (syntax-rules ()
     ((_ table key)
-     (if (table-hash table)
+     (if (eq? (table-kind table) 'custom)
          (begin (%cold) (%assume 'fixnum (custom-hash (table-hash table) key)))
-         (hash-in-place key (if (eq? (table-kind table) 'equal)
-                                (%runtime-leaf "equal_hash" key)
-                                (%runtime-leaf "eqv_hash" key)))))))
+         (hash-in-place key (cond ((table-hash table) ((table-hash table) key))
+                                  ((eq? (table-kind table) 'equal) (%runtime-leaf "equal_hash" key))
+                                  (else (%runtime-leaf "eqv_hash" key))))))))
 
 ;; Gives `found` with the key's entry at `at` of `entries`, or else `missing`.
 (define-syntax with-entry

@@ -1,0 +1,80 @@
+//! The Racket dialect: its modules, and those of its forms that `syntax-rules` cannot write.
+//! The rest of it is the library under `racket/`, whose names these forms use.
+
+mod conditional;
+mod keyword_call;
+mod matching;
+mod module;
+mod module_path;
+mod pattern;
+mod procedure;
+mod provide;
+mod quotation;
+mod require;
+mod structure;
+mod unbound;
+mod writer;
+
+use crate::bindings::Meaning;
+use crate::expander::{Expander, Outcome};
+use crate::forms::Kind::{Auxiliary, Expression, Rewrite};
+use crate::forms::{Form, Usage, forms};
+use crate::scopes::ScopeSet;
+use crate::syntax::Syntax;
+use crate::tree::Literal;
+
+#[derive(Clone, Default)]
+pub struct Racket {
+    /// The scopes of `racket/base`, which the rest of the library and the forms' output have.
+    base: Option<ScopeSet>,
+    modules: module::Modules,
+    /// Each struct type, under the meaning of its name.
+    structs: Vec<(Meaning, std::rc::Rc<structure::StructType>)>,
+}
+
+forms! {
+    "quote"          Expression(quotation::quote),       "(quote datum)";
+    "quasiquote"     Expression(quotation::quasiquote),  "(quasiquote template)";
+    "if"             Expression(conditional::if_form),   "(if test consequent alternative)";
+    "cond"           Expression(conditional::cond),      conditional::COND_SHAPE;
+    "case"           Expression(conditional::case),      "(case key [(datum ...) body ...] ... [else body ...])";
+
+    "lambda"         Expression(procedure::lambda),      "(lambda (name [name default] #:keyword name ...) body ...)";
+    "define"         Rewrite(procedure::define),         "(define name value) or (define (name parameter ...) body ...)";
+
+    "struct"         Rewrite(structure::struct_form),    "(struct name (field ...) option ...) or (struct name parent (field ...) option ...)";
+    "define-struct"  Rewrite(structure::define_struct),  "(define-struct name (field ...) option ...)";
+    "struct-copy"    Expression(structure::struct_copy), "(struct-copy name instance [field value] ...)";
+
+    "match"          Expression(matching::match_one),    "(match value [pattern body ...] ...)";
+    "match*"         Expression(matching::match_many),   "(match* (value ...) [(pattern ...) body ...] ...)";
+    "match-define"   Rewrite(matching::match_define),    "(match-define pattern value)";
+
+    "require"        Auxiliary,                          "(require racket/list \"file.rkt\"), at the top level of a module";
+    "provide"        Auxiliary,                          "(provide name ...), at the top level of a module";
+    "module"         Auxiliary,                          "(module name language form ...), at the top level of a module";
+    "module*"        Auxiliary,                          "(module* name #f form ...), at the top level of a module";
+    "module+"        Auxiliary,                          "(module+ name form ...), at the top level of a module";
+
+    // These are for the library alone.
+    "from-core"      Rewrite(from_core),                 "(from-core name)";
+    "named"          Expression(procedure::named),       "(named \"name\" (lambda ...))";
+    "declare-struct" Rewrite(structure::declare),        "(declare-struct name index)";
+    "match-as"       Expression(matching::match_as),     "(match-as who (value ...) [(pattern ...) body ...] ...)";
+}
+
+/// What a name means in `(brolga core)`, where `racket/base` gives it another meaning.
+fn from_core(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
+    let name = usage.identifier(usage.operands.first().ok_or_else(|| usage.needs("a name"))?)?;
+    Ok(crate::syntax::Identifier { scopes: expander.standard.core, ..name }.into())
+}
+
+impl Expander {
+    /// The name of a keyword, without its `#:`.
+    fn keyword(&self, syntax: &Syntax) -> Option<&str> {
+        match self.constant(syntax)? {
+            Literal::Keyword(name) => Some(name),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! `struct`, `define-struct` and `struct-copy`. An instance is a record that holds the fields of
+//! all its ancestors. The code of the procedures is in the macros of the library's `structs.rktl`.
+
+use std::rc::Rc;
+
+use brolga_reader::Span;
+
+use super::writer::{Writer, code};
+use crate::bindings::Meaning;
+use crate::expander::{Error, Expander, Outcome};
+use crate::forms::Usage;
+use crate::forms::record::MAX_FIELDS;
+use crate::syntax::{Datum, Identifier, Syntax};
+use crate::tree::{Expr, Literal, LiteralId};
+
+mod options;
+
+use options::{Field, Options};
+
+pub struct StructType {
+    /// `(key descriptor has-subtypes?)`, which the library's macros take.
+    pub handle: Syntax,
+    /// False until a subtype is met anywhere in the program. While it is, tests are by key alone.
+    has_subtypes: LiteralId,
+    descriptor: Identifier,
+    constructor: Identifier,
+    /// The ancestors' first.
+    pub fields: Vec<Field>,
+    inherited_count: usize,
+    /// The newest first, each with the number of fields that it takes.
+    guards: Vec<(Syntax, usize)>,
+    /// What `struct-out` exports.
+    pub names: Vec<Identifier>,
+}
+
+pub fn struct_form(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
+    match usage.operands.as_slice() {
+        [name, parent, fields, options @ ..] if parent.identifier().is_some() => {
+            define(expander, usage, (name, Some(parent)), fields, options)
+        }
+        [name, fields, options @ ..] => define(expander, usage, (name, None), fields, options),
+        _ => Err(usage.needs("a name and a list of fields")),
+    }
+}
+
+pub fn define_struct(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
+    let [head, fields, options @ ..] = usage.operands.as_slice() else {
+        return Err(usage.needs("a name and a list of fields"));
+    };
+    match expander.fixed_list(head) {
+        Some([name, parent]) => define(expander, usage, (&name, Some(&parent)), fields, options),
+        None => define(expander, usage, (head, None), fields, options),
+    }
+}
+
+fn define(
+    expander: &mut Expander,
+    usage: &Usage,
+    (name, parent): (&Syntax, Option<&Syntax>),
+    fields: &Syntax,
+    options: &[Syntax],
+) -> Outcome<Syntax> {
+    let name = usage.identifier(name)?;
+    let parent = parent.map(|parent| expander.expect_struct(parent)).transpose()?;
+    // Code with the default place counts as the library's, so its errors point at its caller.
+    let mut writer = Writer { expander, span: Span::default() };
+    let options = Options::parse(&mut writer, usage, options)?;
+    let own_fields = options.fields(&mut writer, usage, fields)?;
+
+    let spelling = writer.expander.name(name).to_owned();
+    let mut derived = |text: String| Identifier { symbol: writer.expander.symbols.intern(&text), ..name };
+    let (descriptor, predicate) = (derived(format!("struct:{spelling}")), derived(format!("{spelling}?")));
+    let default_maker = (usage.form.name == "define-struct").then(|| derived(format!("make-{spelling}")));
+    let maker = options.constructor.or(default_maker).filter(|maker| maker.key() != name.key());
+
+    let (key, has_subtypes) = (writer.temporary(&spelling), writer.expander.literals.add(Literal::Boolean(false)));
+    let flag = Syntax::new(Datum::Constant(has_subtypes), writer.span);
+    let mut made = StructType {
+        handle: code!(writer (key descriptor flag)),
+        has_subtypes,
+        descriptor,
+        constructor: name,
+        fields: parent.iter().flat_map(|it| it.fields.clone()).chain(own_fields).collect(),
+        inherited_count: parent.as_ref().map_or(0, |parent| parent.fields.len()),
+        guards: parent.as_ref().map_or(Vec::new(), |parent| parent.guards.clone()),
+        names: Vec::new(),
+    };
+    if made.fields.len() > MAX_FIELDS {
+        return Err(Error::new(fields.span, format!("a struct has at most {MAX_FIELDS} fields")));
+    }
+    let mut hidden = Vec::new();
+    if let Some(value) = &options.guard {
+        let guard = writer.temporary("guard");
+        made.guards.insert(0, (guard.clone(), made.given_fields().count()));
+        hidden.push(code!(writer ("define" guard value)));
+    }
+    if let Some(parent) = &parent {
+        writer.expander.literals.table[parent.has_subtypes.0 as usize] = Literal::Boolean(true);
+    }
+    let labels: Vec<Syntax> = made.fields.iter().map(|field| field.name.into()).collect();
+    hidden.push(code!(writer ("define" key ("%record-type" ("quote" (name labels))))));
+
+    let parent = parent.map_or_else(|| writer.literal(Literal::Boolean(false)), |it| it.descriptor.into());
+    let (count, visibility) = (writer.number(made.fields.len()), writer.library_name(options.visibility));
+    let (handle, properties) = (&made.handle, &options.properties);
+    let description = code!(writer ("describe-struct" key ("quote" name) parent count ("quote" visibility) ("list" properties)));
+    let mut public = vec![(descriptor, description), (name, writer.constructor(&made, &key))];
+    public.extend(maker.map(|maker| (maker, writer.constructor(&made, &key))));
+    public.push((predicate, code!(writer ("struct-predicate" handle))));
+    public.extend(writer.field_procedures(&made, predicate));
+
+    made.names = public.iter().map(|definition| definition.0).collect();
+    let public: Vec<_> = public.into_iter().map(|(name, value)| code!(writer ("define" name value))).collect();
+    let index = writer.number(writer.expander.racket.structs.len());
+    writer.expander.racket.structs.push((Meaning::Broken, Rc::new(made)));
+    Ok(code!(writer ("begin" hidden public ("declare-struct" name index))))
+}
+
+/// Files a struct type under the meaning that its name has just been given.
+pub fn declare(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
+    if let [name, index] = usage.operands.as_slice()
+        && let Some(meaning) = expander.meaning(usage.identifier(name)?)
+        && let Ok(index) = expander.show(index).parse::<usize>()
+    {
+        expander.racket.structs[index].0 = meaning;
+    }
+    let mut writer = Writer { expander, span: usage.span };
+    Ok(code!(writer ("begin")))
+}
+
+pub fn struct_copy(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
+    let [name, instance, changes @ ..] = usage.operands.as_slice() else {
+        return Err(usage.needs("the name of a struct and an instance"));
+    };
+    let copied = expander.expect_struct(name)?;
+    let mut writer = Writer { expander, span: usage.span };
+    let (old, handle) = (writer.temporary("old"), &copied.handle);
+    let mut fields: Vec<_> = (0..copied.fields.len())
+        .map(|index| code!(writer ("struct-field" old handle { writer.number(index) })))
+        .collect();
+    let mut bindings = vec![code!(writer (old ("check-struct" instance handle)))];
+    for change in changes {
+        let (owner, field, value) = match writer.expander.proper_list(change).as_deref() {
+            Some([field, value]) => (copied.clone(), field.clone(), value.clone()),
+            Some([field, keyword, parent, value]) if writer.expander.keyword(keyword) == Some("parent") => {
+                (writer.expander.expect_struct(parent)?, field.clone(), value.clone())
+            }
+            _ => return Err(usage.expected(change, "a field and its new value")),
+        };
+        let index = owner.field_index(writer.expander, &field)?;
+        let new = writer.temporary("new");
+        bindings.push(code!(writer (new value)));
+        *fields.get_mut(index).ok_or_else(|| usage.expected(change, "a field of this struct"))? = new;
+    }
+    let arguments: Vec<_> = copied.given_fields().map(|index| fields[index].clone()).collect();
+    let code = code!(writer ("let" (bindings) ({ copied.constructor } arguments)));
+    Ok(writer.expand(&code))
+}
+
+impl StructType {
+    pub fn field_index(&self, expander: &Expander, name: &Syntax) -> Outcome<usize> {
+        let symbol = name.identifier().map(|name| name.symbol);
+        self.fields.iter().rposition(|field| Some(field.name.symbol) == symbol).ok_or_else(|| {
+            let message = format!("`{}` has no such field", expander.name(self.constructor));
+            Error::new(name.span, message)
+        })
+    }
+
+    /// The indices of the fields that the constructor takes.
+    fn given_fields(&self) -> impl Iterator<Item = usize> {
+        (0..self.fields.len()).filter(|&index| self.fields[index].automatic.is_none())
+    }
+}
+
+impl Writer<'_> {
+    fn constructor(&mut self, made: &StructType, key: &Syntax) -> Syntax {
+        let mut values = Vec::new();
+        for field in &made.fields {
+            values.push(field.automatic.clone().unwrap_or_else(|| self.temporary("field")));
+        }
+        let given: Vec<_> = made.given_fields().map(|index| values[index].clone()).collect();
+        let mut body = code!(self ("%record" key values));
+        for (guard, count) in made.guards.iter().rev() {
+            let (taken, name) = (given[..*count].to_vec(), made.constructor);
+            body = code!(self ("let-values" (((taken) (guard taken ("quote" name)))) body));
+        }
+        // The library defines only what is reached, and an instance needs its type described.
+        if self.expander.is_standard(made.constructor.scopes) {
+            body = code!(self ("begin" { made.descriptor } body));
+        }
+        code!(self ("lambda" (given) body))
+    }
+
+    fn field_procedures(&mut self, made: &StructType, predicate: Identifier) -> Vec<(Identifier, Syntax)> {
+        let (mut procedures, handle) = (Vec::new(), &made.handle);
+        let expected = self.literal(Literal::String(self.expander.name(predicate).to_owned()));
+        for (index, field) in made.fields.iter().enumerate().skip(made.inherited_count) {
+            let getter = format!("{}-{}", self.expander.name(made.constructor), self.expander.name(field.name));
+            let setter = field.is_mutable.then(|| (format!("set-{getter}!"), "struct-mutator"));
+            for (name, maker) in std::iter::once((getter, "struct-accessor")).chain(setter) {
+                let name = Identifier { symbol: self.expander.symbols.intern(&name), ..made.constructor };
+                let (maker, index) = (self.library_name(maker), self.number(index));
+                procedures.push((name, code!(self (maker handle index name expected))));
+            }
+        }
+        procedures
+    }
+}
+
+impl Expander {
+    pub(super) fn struct_named(&self, name: &Syntax) -> Option<Rc<StructType>> {
+        let meaning = self.meaning(name.identifier()?).filter(|meaning| meaning.is_variable())?;
+        self.racket.structs.iter().rfind(|entry| entry.0 == meaning).map(|entry| entry.1.clone())
+    }
+
+    pub(super) fn expect_struct(&mut self, name: &Syntax) -> Outcome<Rc<StructType>> {
+        self.struct_named(name).ok_or_else(|| {
+            Error::new(name.span, format!("`{}` is not the name of a struct", self.show(name)))
+        })
+    }
+}

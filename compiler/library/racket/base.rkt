@@ -1,0 +1,36 @@
+#lang racket/base
+;; This module sees all of (brolga core), and hides what Racket has differently: `(from-core name)`
+;; reaches the original. Every other module here sees all of this one, provided or not.
+;; An initialiser runs only if the program reaches its variable, and in this order.
+
+(require brolga/internal/table
+         brolga/internal/arguments
+         (only-in srfi/132 list-sort [vector-sort! sort-vector-range!])
+         (only-in srfi/151 bitwise-and bitwise-ior bitwise-xor bitwise-not arithmetic-shift
+                  integer-length bit-set? bit-field)
+         (except-in brolga/syntax-case gensym))
+
+(include "base/syntax.rktl"
+         "base/transformers.rktl"
+         "base/structs.rktl"
+         "base/keywords.rktl"
+         "base/procedures.rktl"
+         "base/control.rktl"
+         "base/equality.rktl"
+         "base/printing.rktl"
+         "base/output.rktl"
+         "base/exceptions.rktl"
+         "base/failures.rktl"
+         "base/numbers.rktl"
+         "base/random.rktl"
+         "base/lists.rktl"
+         "base/text.rktl"
+         "base/containers.rktl"
+         "base/sequences.rktl"
+         "base/loops.rktl"
+         "base/comprehensions.rktl"
+         "base/tries.rktl"
+         "base/hashes.rktl"
+         "base/matching.rktl"
+         "base/ports.rktl"
+         "base/system.rktl")

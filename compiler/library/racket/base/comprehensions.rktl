@@ -1,0 +1,103 @@
+;;; The `for` forms.
+
+(provide for for* for/fold for*/fold for/foldr for*/foldr for/list for*/list for/lists for*/lists
+         for/vector for*/vector for/sum for*/sum for/product for*/product
+         for/and for*/and for/or for*/or for/first for*/first for/last for*/last
+         for/hash for*/hash for/hasheq for*/hasheq for/hasheqv for*/hasheqv)
+
+;; Defines a form and its nested variant. `nesting` is #f in the first's templates, and #t in the other's.
+(define-syntax-rule (define-loops (name name*) nesting [pattern template] ...)
+  (begin
+    (define-syntax for-form (syntax-rules () [(_ nesting . pattern) template] ...))
+    (define-syntax-rule (name . operands) (for-form #f . operands))
+    (define-syntax-rule (name* . operands) (for-form #t . operands))))
+
+(define-loops (for for*) nesting
+  [(clauses body ... last) (fold-loop nesting (#:result (void)) clauses body ... (begin last (values)))])
+
+(define-loops (for/fold for*/fold) nesting
+  [(accumulators clauses body ... last) (fold-loop nesting accumulators clauses body ... last)])
+
+(define-loops (for/list for*/list) nesting
+  [(clauses body ... last)
+   (fold-loop nesting ([items '()] #:result (reverse items)) clauses body ... (cons last items))])
+
+(define-loops (for/sum for*/sum) nesting
+  [(clauses body ... last) (fold-loop nesting ([sum 0]) clauses body ... (+ sum last))])
+
+(define-loops (for/product for*/product) nesting
+  [(clauses body ... last) (fold-loop nesting ([product 1]) clauses body ... (* product last))])
+
+(define-loops (for/and for*/and) nesting
+  [(clauses body ... last)
+   (fold-loop nesting ([result #t]) clauses body ... (define value last) #:final (not value) value)])
+
+(define-loops (for/or for*/or) nesting
+  [(clauses body ... last)
+   (fold-loop nesting ([result #f]) clauses body ... (define value last) #:final value value)])
+
+(define-loops (for/first for*/first) nesting
+  [(clauses body ... last) (fold-loop nesting ([result #f]) clauses body ... #:final #t last)])
+
+(define-loops (for/last for*/last) nesting
+  [(clauses body ... last) (fold-loop nesting ([result #f]) clauses body ... last)])
+
+(define-loops (for/vector for*/vector) nesting
+  [(#:length size #:fill fill clauses body ... last)
+   (let ([items (make-vector size fill)])
+     (unless (%fx= (vector-length items) 0)
+       (fold-loop nesting ([at 0]) clauses
+         body ...
+         (vector-set! items at last)
+         #:final (%fx= (%fx+ at 1) (vector-length items))
+         (%fx+ at 1)))
+     items)]
+  [(#:length size clauses body ... last) (with-zero-fill nesting size clauses body ... last)]
+  [(clauses body ... last)
+   (fold-loop nesting ([items '()] #:result (list->vector (reverse items))) clauses
+     body ...
+     (cons last items))])
+
+(define-syntax with-zero-fill
+  (syntax-rules ()
+    [(_ #f size . rest) (for/vector #:length size #:fill 0 . rest)]
+    [(_ #t size . rest) (for*/vector #:length size #:fill 0 . rest)]))
+
+(define-loops (for/lists for*/lists) nesting
+  [((name ... #:result result) clauses body ... last)
+   (fold-loop nesting ([name '()] ... #:result (let ([name (reverse name)] ...) result)) clauses
+     body ...
+     (push-values (name ...) () last))]
+  [((name ...) clauses body ... last)
+   (fold-loop nesting ([name '()] ... #:result (values (reverse name) ...)) clauses
+     body ...
+     (push-values (name ...) () last))])
+
+(define-syntax push-values
+  (syntax-rules ()
+    [(_ () ([name new] ...) value) (let-values ([(new ...) value]) (values (cons new name) ...))]
+    [(_ (name more ...) (done ...) value) (push-values (more ...) (done ... [name new]) value)]))
+
+;; The bodies are gathered as procedures, and run from the last to the first.
+(define-loops (for/foldr for*/foldr) nesting
+  [(([accumulator start] ... #:result result) . rest)
+   (fold-from-right nesting ([accumulator start] ...) result . rest)]
+  [(([accumulator start] ...) . rest)
+   (fold-from-right nesting ([accumulator start] ...) (values accumulator ...) . rest)])
+
+(define-syntax-rule (fold-from-right nesting ([accumulator start] ...) result clauses body ...)
+  (for/fold ([accumulator start] ... #:result result)
+            ([step (in-list (fold-loop nesting ([steps '()]) clauses
+                              (cons (lambda (accumulator ...) body ...) steps)))])
+    (step accumulator ...)))
+
+(define-syntax-rule (define-hash-loops names empty)
+  (define-loops names nesting
+    [(clauses body (... ...) last)
+     (fold-loop nesting ([table (empty)]) clauses
+       body (... ...)
+       (let-values ([(key value) last]) (hash-set table key value)))]))
+
+(define-hash-loops (for/hash for*/hash) hash)
+(define-hash-loops (for/hasheq for*/hasheq) hasheq)
+(define-hash-loops (for/hasheqv for*/hasheqv) hasheqv)

@@ -1,0 +1,29 @@
+;;; Continuations and parameters.
+
+(provide call/cc call-with-current-continuation let/cc dynamic-wind
+         (rename-out [call/cc call/ec] [call/cc call-with-escape-continuation] [let/cc let/ec])
+         make-parameter parameter? parameterize parameterize*)
+
+(define-syntax-rule (let/cc name first rest ...)
+  (call/cc (lambda (name) first rest ...)))
+
+;; The guard does not see the first value.
+(define (make-parameter value [guard #f] [name #f])
+  (settable-parameter (make-parameter-state value (or guard values))))
+
+;; As in the core, `parameterize` knows a parameter by its capturing nothing but its state.
+(define (settable-parameter state)
+  (%out-of-line)
+  (named "parameter-procedure"
+         (lambda given
+           (cond [(null? given) (parameter-value state)]
+                 [(null? (cdr given))
+                  (set-parameter-value! state ((parameter-converter state) (car given)))]
+                 [else (raise-argument-count "parameter-procedure" (length given))]))))
+
+(define (parameter? x) (parameter-state? (%runtime-leaf "sole_captured" x)))
+
+(define-syntax parameterize*
+  (syntax-rules ()
+    [(_ () body ...) (let () body ...)]
+    [(_ (first rest ...) body ...) (parameterize (first) (parameterize* (rest ...) body ...))]))

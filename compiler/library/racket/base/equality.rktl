@@ -1,0 +1,102 @@
+;;; `equal?` and its hash codes, which look inside boxes and transparent structs.
+
+(provide eq? eqv? equal? not boolean? equal-hash-code (rename-out [equal-hash-code equal-secondary-hash-code])
+         (rename-out [eqv-hash eq-hash-code] [eqv-hash eqv-hash-code])
+         prop:equal+hash gen:equal+hash)
+
+;; Its value lists the procedure that compares, and the one that hashes.
+(define prop:equal+hash (make-property #f '()))
+
+(define gen:equal+hash
+  (make-interface prop:equal+hash
+                  (lambda (methods)
+                    (list (method-named 'equal-proc methods) (method-named 'hash-proc methods)))))
+
+(define (equal? a b)
+  (cond [(eq? a b) #t]
+        [(or (equal-only-to-itself? a) (equal-only-to-itself? b)) #f]
+        [else (alike? a b (make-comparison 0 #f))]))
+
+;; Pairs cannot form a cycle by themselves. Once very many other containers have been compared,
+;; `assumed` starts to remember them, so that a cycle ends.
+(define-record-type comparison
+  (make-comparison count assumed)
+  comparison?
+  (count compared-count set-compared-count!)
+  (assumed assumed-alike set-assumed-alike!))
+
+(define (alike? a b comparison)
+  (cond [(eq? a b) #t]
+        [(pair? a)
+         (and (pair? b)
+              (or (eq? (car a) (car b)) (alike? (car a) (car b) comparison))
+              (alike? (cdr a) (cdr b) comparison))]
+        [(equal-only-to-itself? a) #f]
+        [(vector? a)
+         (and (vector? b)
+              (= (vector-length a) (vector-length b))
+              (or (assumed? a b comparison)
+                  (parts-alike? (vector-length a) vector-ref a b comparison)))]
+        [(%is 'record a) (structs-alike? a b comparison)]
+        [(box? a)
+         (and (box? b) (or (assumed? a b comparison) (alike? (unbox a) (unbox b) comparison)))]
+        [else ((from-core equal?) a b)]))
+
+(define-syntax-rule (parts-alike? size part a b comparison)
+  (let ([count size])
+    (let compare ([index 0])
+      (or (%fx= index count)
+          (and (alike? (part a index) (part b index) comparison) (compare (%fx+ index 1)))))))
+
+(define (structs-alike? a b comparison)
+  (let ([type (type-of a)] [custom (property-of prop:equal+hash a)])
+    (cond [custom
+           (and (eq? custom (property-of prop:equal+hash b))
+                (or (assumed? a b comparison)
+                    (and ((car custom) a b (lambda (a b) (alike? a b comparison))) #t)))]
+          [else
+           (and type
+                (%record? b (type-key type))
+                (fully-transparent? type)
+                (or (assumed? a b comparison)
+                    (parts-alike? (type-size type) field-at a b comparison)))])))
+
+(define (assumed? a b comparison)
+  (set-compared-count! comparison (%fx+ (compared-count comparison) 1))
+  (and (%fx< 100000 (compared-count comparison))
+       (let* ([assumed (or (assumed-alike comparison) (make-eq-table))]
+              [partners (table-ref assumed a '())])
+         (set-assumed-alike! comparison assumed)
+         (or (pair? (memq b partners))
+             (begin (table-set! assumed a (cons b partners)) #f)))))
+
+;;; Hash codes, from 0 below 2^32
+
+(define (equal-hash-code x) (hash-within x 4))
+
+(define (mix-hash code more)
+  (let ([product (%fx* (%fx+ code more) #x2545f4914f6cdd1)])
+    (%fxand (%fxshift-right product 24) #xffffffff)))
+
+;; `depth` limits the containers other than pairs that are opened, and so ends cycles.
+(define (hash-within x depth)
+  (define-syntax-rule (hash-parts size part)
+    (let ([count size])
+      (do ([index 0 (%fx+ index 1)]
+           [code count (mix-hash code (hash-within (part x index) (%fx- depth 1)))])
+        ((%fx= index count) code))))
+  (cond [(%is 'fixnum x) (%fxand (%fxxor x (%fxshift-right x 32)) #xffffffff)]
+        [(pair? x)
+         (do ([rest x (cdr rest)]
+              [code 1 (mix-hash code (hash-within (car rest) depth))])
+           ((not (pair? rest)) (if (null? rest) code (mix-hash code (hash-within rest depth)))))]
+        [(not (or (vector? x) (%is 'record x) (box? x))) (equal-hash x)]
+        [(%fx= depth 0) 0]
+        [(vector? x) (hash-parts (vector-length x) vector-ref)]
+        [(box? x) (hash-within (unbox x) (%fx- depth 1))]
+        [(property-of prop:equal+hash x)
+         => (lambda (custom)
+              (eqv-hash ((cadr custom) x (lambda (part) (hash-within part (%fx- depth 1))))))]
+        [(let ([type (type-of x)]) (and type (fully-transparent? type) type))
+         => (lambda (type) (hash-parts (type-size type) field-at))]
+        [else (eqv-hash x)]))

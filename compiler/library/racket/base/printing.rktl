@@ -1,0 +1,140 @@
+;;; The printer. A mode is what `prop:custom-write` is given: #f to display, #t to write, 0 to print
+;;; an expression that would build the value, and 1 to print inside a quotation.
+
+(provide prop:custom-write gen:custom-write prop:custom-print-quotable custom-write?)
+
+(define prop:custom-write (make-property #f '()))
+(define prop:custom-print-quotable (make-property #f '()))
+
+(define gen:custom-write
+  (make-interface prop:custom-write (lambda (methods) (method-named 'write-proc methods))))
+
+(define (custom-write? x) (and (property-of prop:custom-write x) #t))
+
+;; For the library's own containers: a procedure that gives an instance's layout.
+(define prop:layout (make-property #f '()))
+
+;; How a container is shown: as `(constructor argument ...)` if it cannot be quoted, and otherwise
+;; as `opening part ... . tail closing`.
+(define-record-type layout
+  (make-layout constructor arguments opening parts tail closing is-quotable)
+  layout?
+  (constructor layout-constructor)
+  (arguments layout-arguments)
+  (opening layout-opening)
+  (parts layout-parts)
+  (tail layout-tail)
+  (closing layout-closing)
+  (is-quotable layout-quotable?))
+
+(define (plain-layout constructor opening parts closing quotable?)
+  (make-layout constructor parts opening parts '() closing quotable?))
+
+;; Stands for the fields of an opaque ancestor.
+(define-record-type hidden-fields (make-hidden-fields) hidden-fields?)
+
+;; Gives #f for a value that shows no parts.
+(define (layout-of x)
+  (cond [(pair? x)
+         (let walk ([rest x] [reversed '()])
+           (if (pair? rest)
+               (walk (cdr rest) (cons (car rest) reversed))
+               (make-layout (cond [(null? rest) "list"] [(pair? (cdr x)) "list*"] [else "cons"])
+                            (if (null? rest) x (reverse (cons rest reversed)))
+                            "(" (reverse reversed) rest ")" #t)))]
+        [(vector? x) (plain-layout "vector" "#(" (vector->list x) ")" #t)]
+        [(box? x) (plain-layout "box" "#&" (list (unbox x)) "" #t)]
+        [(or (not (%is 'record x)) (custom-write? x)) #f]
+        [(property-of prop:layout x) => (lambda (describe) (describe x))]
+        [(struct? x) (struct-layout x (type-of x))]
+        [else #f]))
+
+(define (struct-layout x type)
+  (let ([fields (visible-fields x (make-hidden-fields))]
+        [prefab? (eq? (type-visibility type) 'prefab)])
+    (make-layout (type-name type)
+                 fields
+                 (phrase (if prefab? "#s(" "#(struct:") (type-name type) (if (null? fields) "" " "))
+                 fields '() ")" prefab?)))
+
+;; Each container that lies inside itself, paired with #f until it is given a number.
+(define (find-cycles x)
+  (let visit ([x x] [path '()] [found '()])
+    (cond [(pair? x) (visit (cdr x) path (visit (car x) path found))]
+          [(assq x found) found]
+          [(memq x path) (cons (cons x #f) found)]
+          [(layout-of x) => (lambda (layout) (visit (layout-arguments layout) (cons x path) found))]
+          [else found])))
+
+(define (quotable? x path)
+  (cond [(pair? x) (and (quotable? (car x) path) (quotable? (cdr x) path))]
+        [(memq x path) #t]
+        [(layout-of x)
+         => (lambda (layout)
+              (and (layout-quotable? layout) (quotable? (layout-arguments layout) (cons x path))))]
+        [else (not (eq? (property-of prop:custom-print-quotable x) 'never))]))
+
+(define (put text port) ((from-core display) text port))
+
+(define (print-value x port mode)
+  (if (or (%is 'fixnum x) (and (not mode) (string? x)))
+      (put x port)
+      (print-part x port mode (find-cycles x))))
+
+(define (print-part x port mode labels)
+  (let ([label (assq x labels)])
+    (cond [(and label (cdr label)) (put (phrase "#" (cdr label) "#") port)]
+          [else
+           (when label
+             (set-cdr! label (let count ([rest labels] [used 0])
+                               (if (null? rest) used (count (cdr rest) (if (cdar rest) (%fx+ used 1) used)))))
+             (put (phrase "#" (cdr label) "=") port))
+           (let ([layout (layout-of x)])
+             (if layout (print-container x layout port mode labels) (print-leaf x port mode)))])))
+
+(define (print-container x layout port mode labels)
+  (define (print-parts parts mode)
+    (unless (null? parts)
+      (print-part (car parts) port mode labels)
+      (unless (null? (cdr parts)) (put " " port))
+      (print-parts (cdr parts) mode)))
+  (cond [(and (eq? mode 0) (quotable? x '()))
+         (put "'" port)
+         (print-container x layout port 1 labels)]
+        [(eq? mode 0)
+         (put (phrase "(" (layout-constructor layout) (if (null? (layout-arguments layout)) "" " ")) port)
+         (print-parts (layout-arguments layout) 0)
+         (put ")" port)]
+        [(and (eq? mode 1) (abbreviation-of x))
+         => (lambda (mark)
+              (put mark port)
+              (print-parts (cdr x) 1))]
+        [else
+         (put (layout-opening layout) port)
+         (print-parts (layout-parts layout) mode)
+         (unless (null? (layout-tail layout))
+           (put " . " port)
+           (print-part (layout-tail layout) port mode labels))
+         (put (layout-closing layout) port)]))
+
+(define (abbreviation-of x)
+  (and (pair? x)
+       (pair? (cdr x))
+       (null? (cddr x))
+       (method-named (car x)
+                     '((quote . "'") (quasiquote . "`") (unquote . ",") (unquote-splicing . ",@")
+                       (syntax . "#'") (quasisyntax . "#`") (unsyntax . "#,")
+                       (unsyntax-splicing . "#,@")))))
+
+(define (print-leaf x port mode)
+  (cond [(property-of prop:custom-write x) => (lambda (write-it) (write-it x port mode))]
+        [(hidden-fields? x) (put "..." port)]
+        [(struct-type? x) (put (phrase "#<struct-type:" (type-name x) ">") port)]
+        [else
+         (when (and (eq? mode 0) (or (symbol? x) (null? x) (keyword? x))) (put "'" port))
+         (put (%runtime "racket_atom" x (and mode #t)) port)]))
+
+(define (value->string x mode)
+  (let ([port ((from-core open-output-string))])
+    (print-value x port mode)
+    (get-output-string port)))

@@ -1,0 +1,68 @@
+;;; Procedures: their names, arities and composition.
+
+(provide procedure? apply values call-with-values void void? compose compose1 object-name
+         procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least))
+
+(define void
+  (case-lambda
+    [() (%unspecified)]
+    [ignored (%unspecified)]))
+
+(define (void? x) (eq? x (%unspecified)))
+
+(define (compose . procedures)
+  (compose-by 'compose
+              (lambda (outer inner)
+                (named "composed"
+                       (case-lambda
+                         [(x) (call-with-values (lambda () (inner x)) outer)]
+                         [all (call-with-values (lambda () (apply inner all)) outer)])))
+              procedures))
+
+(define (compose1 . procedures)
+  (compose-by 'compose1
+              (lambda (outer inner)
+                (named "composed"
+                       (case-lambda
+                         [(x) (outer (inner x))]
+                         [all (outer (apply inner all))])))
+              procedures))
+
+(define (compose-by who join procedures)
+  (cond [(null? procedures) values]
+        [(not (procedure? (car procedures)))
+         (raise-contract-violation who "procedure?" (car procedures))]
+        [(null? (cdr procedures)) (car procedures)]
+        [else (join (car procedures) (compose-by who join (cdr procedures)))]))
+
+(define (object-name x)
+  (cond [(procedure? x)
+         (let ([name (%runtime "procedure_name" x)])
+           (and name (string->symbol name)))]
+        [(struct-type? x) (type-name x)]
+        [(struct? x) (type-name (type-of x))]
+        [else #f]))
+
+;;; Arity
+
+(struct arity-at-least (value) #:transparent)
+
+(define (procedure-arity-mask procedure)
+  (check procedure-arity procedure? "procedure?" procedure)
+  (let ([mask (%runtime-leaf "procedure_arity_mask" procedure)])
+    ;; The record of keywords counts as one argument more than the procedure takes.
+    (if (and (takes-keywords? procedure) (> mask 0))
+        (bitwise-and mask (arithmetic-shift mask -1))
+        mask)))
+
+(define (procedure-arity-includes? procedure count [keywords-allowed? #f])
+  (bit-set? count (procedure-arity-mask procedure)))
+
+(define (procedure-arity procedure)
+  (let ([counts (let collect ([mask (procedure-arity-mask procedure)] [count 0])
+                  (define (rest) (collect (arithmetic-shift mask -1) (+ count 1)))
+                  (cond [(= mask 0) '()]
+                        [(= mask -1) (list (arity-at-least count))]
+                        [(odd? mask) (cons count (rest))]
+                        [else (rest)]))])
+    (if (= (length counts) 1) (car counts) counts)))

@@ -1,0 +1,48 @@
+;;; The basic syntax. The forms that take apart parameters, structs and patterns are the expander's.
+
+(provide quote quasiquote unquote unquote-splicing lambda (rename-out [lambda λ]) case-lambda
+         define define-values set! set!-values begin begin0
+         if cond case else => when unless and or do
+         let let* (rename-out [letrec* letrec]) let-values let*-values letrec-values
+         define-syntax define-syntax-rule let-syntax letrec-syntax syntax-rules _ ...
+         require provide module module* module+ #%box #%hash #%hasheq #%hasheqv #%prefab)
+
+(define-syntax define-transformer (from-core define-syntax))
+
+(define-syntax define-syntax
+  (syntax-rules ()
+    [(_ (name form) body ...) (define-transformer name (lambda (form) body ...))]
+    [(_ name transformer) (define-transformer name transformer)]))
+
+(define-syntax define-syntax-rule
+  (syntax-rules ()
+    [(_ (name . pattern) template)
+     (define-transformer name (syntax-rules () [(_ . pattern) template]))]))
+
+(define-syntax-rule (begin0 first rest ...)
+  (call-then (lambda () first) rest ...))
+
+(define-syntax-rule (letrec-values ([names value] ...) first rest ...)
+  (let () (define-values names value) ... (let () first rest ...)))
+
+(define-syntax-rule (set!-values (name ...) value)
+  (assign-values (name ...) () value))
+
+(define-syntax assign-values
+  (syntax-rules ()
+    [(_ () ([name new] ...) value) (let-values ([(new ...) value]) (set! name new) ... (void))]
+    [(_ (name more ...) (done ...) value) (assign-values (more ...) (done ... [name new]) value)]))
+
+;; What the reader makes of `#&x`, `#hash(...)` and `#s(...)`. Each quotes itself.
+(define-syntax-rule (#%box datum) '(#%box datum))
+(define-syntax-rule (#%hash entries) '(#%hash entries))
+(define-syntax-rule (#%hasheq entries) '(#%hasheq entries))
+(define-syntax-rule (#%hasheqv entries) '(#%hasheqv entries))
+(define-syntax-rule (#%prefab parts) '(#%prefab parts))
+
+(define-syntax-rule (prefab-literal parts)
+  (syntax-error "literal prefab structs are not supported"))
+
+;; Raises Racket's contract violation unless the variable passes the test.
+(define-syntax-rule (check who test expected variable)
+  (unless (test variable) (raise-contract-violation 'who expected variable)))

@@ -1,0 +1,114 @@
+;;; Characters, strings, symbols and byte strings.
+
+(provide char? char->integer integer->char char=? char<? char>? char<=? char>=?
+         char-ci=? char-ci<? char-ci>? char-ci<=? char-ci>=? char-upcase char-downcase char-foldcase
+         char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
+         char-punctuation? char-symbolic? char-blank? char-graphic? char-iso-control?
+         string? string make-string build-string string-length string-ref string-set! substring
+         string-append (rename-out [string-append string-append-immutable])
+         string-copy string-copy! string-fill! string->list list->string string->immutable-string
+         string=? string<? string>? string<=? string>=?
+         string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?
+         string-upcase string-downcase string-foldcase string-titlecase
+         symbol? symbol->string string->symbol string->uninterned-symbol symbol<? gensym
+         bytes? bytes make-bytes bytes-length bytes-ref bytes-set! subbytes bytes-append bytes-copy
+         bytes-copy! bytes-fill! bytes->list list->bytes bytes=? bytes<?
+         string->bytes/utf-8 bytes->string/utf-8 string->bytes/latin-1 bytes->string/latin-1)
+
+;;; Characters. Beyond ASCII, what is neither a letter, a digit nor blank counts as punctuation.
+
+(define (char-iso-control? c)
+  (or (code-within? (char->integer c) 0 31) (code-within? (char->integer c) 127 159)))
+
+(define (char-blank? c)
+  (and (char-whitespace? c) (or (eq? c #\tab) (not (char-iso-control? c)))))
+
+(define (char-graphic? c) (not (or (char-whitespace? c) (char-iso-control? c))))
+(define (char-symbolic? c) (and (memq c '(#\$ #\+ #\< #\= #\> #\^ #\` #\| #\~)) #t))
+
+(define (char-punctuation? c)
+  (and (char-graphic? c) (not (or (char-alphabetic? c) (char-numeric? c) (char-symbolic? c)))))
+
+;;; Strings
+
+(define (make-string size [fill #\nul]) ((from-core make-string) size fill))
+(define (string->immutable-string text) (%check 'string text))
+
+(define (build-string size make)
+  (let ([text (make-string size)])
+    (for ([index (in-range size)]) (string-set! text index (make index)))
+    text))
+
+(define (substring text start [end (%string-length text)])
+  (unless (and (fixnums? start end) (%fx<= 0 start) (code-within? end start (%string-length text)))
+    (raise-substring-error text start end))
+  (string-copy text start end))
+
+(define (raise-substring-error text start end)
+  (define size (string-length text))
+  (check substring exact-nonnegative-integer? "exact-nonnegative-integer?" start)
+  (check substring exact-nonnegative-integer? "exact-nonnegative-integer?" end)
+  (raise-as exn:fail:contract
+            (cond [(> start size) (range-message 'substring "string" "starting " start text 0 size)]
+                  [(> end size) (range-message 'substring "string" "ending " end text 0 size)]
+                  [else (phrase "substring: ending index is smaller than starting index"
+                                (field-lines (list "ending index" end "starting index" start))
+                                "\n  valid range: [0, " size "]\n  string: " (shown text))])))
+
+;; An apostrophe or the like does not end a word.
+(define (string-titlecase text)
+  (let ([result (string-copy text)])
+    (for/fold ([inside-word? #f] #:result result) ([c (in-string text)] [index (in-naturals)])
+      (string-set! result index (if inside-word? (char-downcase c) (char-upcase c)))
+      (or (char-alphabetic? c) (and inside-word? (memq c '(#\' #\. #\: #\^ #\` #\’)))))))
+
+(define (occurs-at? text part start)
+  (and (%fx<= 0 start)
+       (%fx<= (%fx+ start (string-length part)) (string-length text))
+       (let compare ([index 0])
+         (or (%fx= index (string-length part))
+             (and (eq? (string-ref part index) (string-ref text (%fx+ start index)))
+                  (compare (%fx+ index 1)))))))
+
+;; The first index from `start` on where `part` occurs, or #f.
+(define (string-search text part start)
+  (cond [(%fx< (string-length text) start) #f]
+        [(occurs-at? text part start) start]
+        [else (string-search text part (%fx+ start 1))]))
+
+;;; Symbols
+
+(define symbol<? (chained-comparison (a b) (string<? (symbol->string a) (symbol->string b))))
+(define (string->uninterned-symbol name) (%runtime "uninterned_symbol" name))
+
+(define generated-count 100)
+
+(define (gensym [base "g"])
+  (set! generated-count (+ generated-count 1))
+  (string->uninterned-symbol (phrase base generated-count)))
+
+;;; Byte strings
+
+(define (bytes? x) (bytevector? x))
+(define (bytes . octets) (list->bytes octets))
+(define (make-bytes size [fill 0]) (make-bytevector size fill))
+(define (bytes-length octets) (%bytevector-length octets))
+(define (bytes-ref octets index) (%bytevector-ref octets index))
+(define (bytes-set! octets index byte) (%bytevector-set! octets index byte))
+(define (subbytes octets start [end (bytes-length octets)]) (bytevector-copy octets start end))
+(define (bytes-copy octets) (bytevector-copy octets))
+(define bytes-append bytevector-append)
+(define bytes-copy! bytevector-copy!)
+(define (list->bytes octets) (%runtime "list_to_bytevector" octets))
+(define (bytes->list octets) (build-list (bytes-length octets) (lambda (at) (bytes-ref octets at))))
+(define (string->bytes/utf-8 text) (string->utf8 text))
+(define (bytes->string/utf-8 octets) (utf8->string octets))
+(define (string->bytes/latin-1 text) (list->bytes (map char->integer (string->list text))))
+(define (bytes->string/latin-1 octets) (list->string (map integer->char (bytes->list octets))))
+(define bytes=? (chained-comparison (a b) (equal? (%check 'bytevector a) (%check 'bytevector b))))
+
+(define bytes<?
+  (chained-comparison (a b) (string<? (bytes->string/latin-1 a) (bytes->string/latin-1 b))))
+
+(define (bytes-fill! octets byte)
+  (for ([index (in-range (bytes-length octets))]) (bytes-set! octets index byte)))

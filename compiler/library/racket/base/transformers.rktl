@@ -1,0 +1,21 @@
+;;; Procedural macros. There are no phases, and a syntax object is plain data around identifiers.
+
+(provide syntax-case syntax quasisyntax unsyntax unsyntax-splicing with-syntax
+         syntax/loc quasisyntax/loc
+         syntax? identifier? syntax-e syntax->list syntax->datum datum->syntax
+         generate-temporaries free-identifier=? bound-identifier=? raise-syntax-error
+         syntax-local-value (rename-out [make-variable-transformer make-set!-transformer])
+         (rename-out [begin begin-for-syntax] [define define-for-syntax]))
+
+(define-syntax-rule (syntax/loc place template) (syntax template))
+(define-syntax-rule (quasisyntax/loc place template) (quasisyntax template))
+
+(define (syntax? x)
+  (cond [(pair? x) (and (syntax? (car x)) (syntax? (cdr x)))]
+        [else (not (or (symbol? x) (procedure? x)))]))
+
+(define (syntax-e form) (if (identifier? form) (syntax->datum form) form))
+(define (syntax->list form) (and (list? form) form))
+
+(define (raise-syntax-error who message [form #f] [part #f])
+  (syntax-violation who message form part))

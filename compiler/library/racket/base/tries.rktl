@@ -1,0 +1,127 @@
+;;; The tries behind immutable hash tables (Bagwell's, with the keys of a node ahead of its children).
+;;;
+;;; Each level takes four bits of a key's hash code, the lowest first. A node is a vector: a bitmap
+;;; of the branches that hold a key, a bitmap of those that hold a child, each key with its value,
+;;; and then the children. Where the code has run out, a child is an association list. An integer is
+;;; its own code, which gives small integers the order that they have in Racket.
+
+(define empty-node '#(0 0))
+
+;; `kind` is one of the symbols eq, eqv and equal.
+(define (key-code kind key)
+  (cond [(fixnum? key) key]
+        [(or (symbol? key) (not (eq? kind 'equal))) (eqv-hash key)]
+        [else (%assume 'fixnum (equal-hash-code key))]))
+
+(define (same-key? kind a b)
+  (or (eq? a b) (if (eq? kind 'equal) (equal? a b) (and (eq? kind 'eqv) (eqv? a b)))))
+
+(define (last-level? shift) (%fx= shift 60))
+(define (branch-bit code shift) (%fxshift-left 1 (%fxand (%fxshift-right code shift) 15)))
+(define (key-map node) (%assume 'fixnum (vector-ref node 0)))
+(define (child-map node) (%assume 'fixnum (vector-ref node 1)))
+(define (has-bit? bitmap bit) (not (%fx= (%fxand bitmap bit) 0)))
+(define (bits-below bitmap bit) (%fxbit-count (%fxand bitmap (%fx- bit 1))))
+(define (key-index node bit) (%fx+ 2 (%fx* 2 (bits-below (key-map node) bit))))
+(define (children-start node) (%fx+ 2 (%fx* 2 (%fxbit-count (key-map node)))))
+(define (child-index node bit) (%fx+ (children-start node) (bits-below (child-map node) bit)))
+
+(define (collided-entry kind entries key) (assf (lambda (other) (same-key? kind key other)) entries))
+
+(define (trie-ref kind root key default)
+  (let ([code (key-code kind key)])
+    (let descend ([node root] [shift 0])
+      (if (vector? node)
+          (let ([bit (branch-bit code shift)])
+            (cond [(has-bit? (child-map node) bit)
+                   (descend (vector-ref node (child-index node bit)) (%fx+ shift 4))]
+                  [(has-bit? (key-map node) bit)
+                   (let ([at (key-index node bit)])
+                     (if (same-key? kind key (vector-ref node at)) (vector-ref node (%fx+ at 1)) default))]
+                  [else default]))
+          (let ([entry (collided-entry kind node key)])
+            (if entry (cdr entry) default))))))
+
+;;; Changing
+
+(define (node-with node at x)
+  (let ([copy (vector-copy node)])
+    (vector-set! copy at x)
+    copy))
+
+;; A copy with `count` empty slots at `at`, or that many taken out if it is negative. `bit` is
+;; flipped in the bitmap at `map-index`.
+(define (resized node at count map-index bit)
+  (let* ([size (%fx+ (vector-length node) count)]
+         [copy (make-vector size)])
+    (do ([index 0 (%fx+ index 1)]) ((%fx= index at))
+      (vector-set! copy index (vector-ref node index)))
+    (do ([index (if (%fx< count 0) at (%fx+ at count)) (%fx+ index 1)]) ((%fx= index size))
+      (vector-set! copy index (vector-ref node (%fx- index count))))
+    (vector-set! copy map-index (%fxxor (vector-ref node map-index) bit))
+    copy))
+
+(define (add-key node bit key value)
+  (let* ([at (key-index node bit)] [copy (resized node at 2 0 bit)])
+    (vector-set! copy at key)
+    (vector-set! copy (%fx+ at 1) value)
+    copy))
+
+(define (add-child node bit child)
+  (let* ([at (child-index node bit)] [copy (resized node at 1 1 bit)])
+    (vector-set! copy at child)
+    copy))
+
+(define (drop-key node bit) (resized node (key-index node bit) -2 0 bit))
+(define (drop-child node bit) (resized node (child-index node bit) -1 1 bit))
+
+;; Gives the new node, and whether the key is new.
+(define (trie-set kind node shift code key value)
+  (define (set-below child) (trie-set kind child (%fx+ shift 4) code key value))
+  (if (vector? node)
+      (let ([bit (branch-bit code shift)])
+        (cond [(has-bit? (child-map node) bit)
+               (let*-values ([(at) (child-index node bit)]
+                             [(child new?) (set-below (vector-ref node at))])
+                 (values (node-with node at child) new?))]
+              [(not (has-bit? (key-map node) bit)) (values (add-key node bit key value) #t)]
+              [else
+               (let* ([at (key-index node bit)] [other (vector-ref node at)])
+                 (if (same-key? kind key other)
+                     (values (node-with node (%fx+ at 1) value) #f)
+                     (let-values ([(child new?)
+                                   (set-below (lone-child kind shift other (vector-ref node (%fx+ at 1))))])
+                       (values (add-child (drop-key node bit) bit child) #t))))]))
+      (let ([old (collided-entry kind node key)])
+        (values (cons (cons key value) (remq old node)) (not old)))))
+
+(define (lone-child kind shift key value)
+  (if (last-level? shift)
+      (list (cons key value))
+      (vector (branch-bit (key-code kind key) (%fx+ shift 4)) 0 key value)))
+
+;; The key must be there. A child that is left with one key gives it up to its parent.
+(define (trie-remove kind node shift code key)
+  (if (vector? node)
+      (let ([bit (branch-bit code shift)])
+        (if (has-bit? (key-map node) bit)
+            (drop-key node bit)
+            (let* ([at (child-index node bit)]
+                   [child (trie-remove kind (vector-ref node at) (%fx+ shift 4) code key)])
+              (cond [(and (pair? child) (null? (cdr child)))
+                     (add-key (drop-child node bit) bit (caar child) (cdar child))]
+                    [(and (vector? child) (%fx= (vector-length child) 4) (%fx= (child-map child) 0))
+                     (add-key (drop-child node bit) bit (vector-ref child 2) (vector-ref child 3))]
+                    [else (node-with node at child)]))))
+      (remq (collided-entry kind node key) node)))
+
+;; Puts the entries, as pairs, in front of `later`.
+(define (trie-entries node later)
+  (if (vector? node)
+      (let gather ([at (%fx- (vector-length node) 1)] [entries later])
+        (cond [(%fx<= (children-start node) at)
+               (gather (%fx- at 1) (trie-entries (vector-ref node at) entries))]
+              [(%fx< 2 at)
+               (gather (%fx- at 2) (cons (cons (vector-ref node (%fx- at 1)) (vector-ref node at)) entries))]
+              [else entries]))
+      (append node later)))

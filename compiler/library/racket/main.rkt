@@ -1,0 +1,3 @@
+#lang racket/base
+(require racket/base)
+(provide (all-from-out racket/base))

@@ -1,0 +1,146 @@
+//! What the Racket dialect needs of the runtime: its way of writing atoms, and facts about
+//! procedures. Its library prints whatever holds other values.
+
+use std::fmt::Write;
+
+use brolga_reader::escape_letter;
+
+use crate::Context;
+use crate::printer::{self, Style};
+use crate::value::{Str, Value, View};
+
+/// The expander ends the name of each procedure that takes keywords with this.
+const KEYWORD_MARK: &str = " #:";
+
+crate::export! {
+    /// The text that `write`, or else `display`, gives for a value that shows no parts.
+    fn racket_atom(cx, value: Value, is_written: bool) -> Str {
+        let text = atom(cx, value, is_written);
+        cx.heap.string_from_text(&text)
+    }
+
+    fn uninterned_symbol(cx, name: Str) -> Value {
+        cx.heap.symbol(name.as_slice()).value()
+    }
+
+    fn procedure_name(cx, procedure: Value) -> Option<Str> {
+        let name = full_name(cx, procedure)?;
+        Some(cx.heap.string_from_text(name.trim_end_matches(KEYWORD_MARK)))
+    }
+
+    fn takes_keywords(cx, procedure: Value) -> bool {
+        full_name(cx, procedure).is_some_and(|name| name.ends_with(KEYWORD_MARK))
+    }
+
+    /// Bit `n` is set if the procedure takes `n` arguments.
+    fn procedure_arity_mask(cx, procedure: Value) -> Option<Value> {
+        let View::Procedure(code) = procedure.view() else { return None };
+        Some(Value::fixnum(cx.tables.procedure(code).map_or(-1, |it| it.arity_mask.into())))
+    }
+}
+
+fn full_name(cx: &Context, procedure: Value) -> Option<&'static str> {
+    let View::Procedure(code) = procedure.view() else { return None };
+    cx.procedure_name(code).filter(|name| !name.is_empty())
+}
+
+fn atom(cx: &Context, value: Value, is_written: bool) -> String {
+    match value.view() {
+        View::Flonum(flonum) if flonum.is_finite() && flonum != 0.0 => decimal(flonum),
+        View::Complex(real, imaginary) => {
+            let (real, imaginary) = (atom(cx, real, true), atom(cx, imaginary, true));
+            let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
+            format!("{real}{sign}{imaginary}i")
+        }
+        View::Char(character) if is_written => format!("#\\{}", character_name(character)),
+        View::String(string) if is_written => quoted(string.as_slice(), false),
+        View::Bytevector(bytes) if is_written => {
+            let characters: Vec<char> = bytes.as_slice().iter().map(|&byte| byte.into()).collect();
+            format!("#{}", quoted(&characters, true))
+        }
+        View::Bytevector(bytes) => String::from_utf8_lossy(bytes.as_slice()).into_owned(),
+        View::Symbol(name) if is_written => symbol(name.name().to_text()),
+        View::Unspecified => "#<void>".to_owned(),
+        View::Procedure(_) => match full_name(cx, value) {
+            Some(name) => format!("#<procedure:{}>", name.trim_end_matches(KEYWORD_MARK)),
+            None => "#<procedure>".to_owned(),
+        },
+        View::Record(record) => {
+            let name = cx.record_description(record.key()).elements().next();
+            format!("#<{}>", name.map_or(String::new(), |name| atom(cx, name, false)))
+        }
+        _ => printer::to_text(cx, value, Style::Display, None),
+    }
+}
+
+/// Racket turns to an exponent when there would be too many zeros around the digits.
+fn decimal(flonum: f64) -> String {
+    let scientific = format!("{flonum:e}");
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
+    let exponent: i32 = exponent.parse().unwrap_or_default();
+    let zeros = exponent + 1 - mantissa.bytes().filter(u8::is_ascii_digit).count() as i32;
+    if exponent < -4 || exponent >= 14 && zeros > 3 {
+        format!("{mantissa}e{exponent:+}")
+    } else {
+        format!("{flonum}{}", if zeros >= 0 { ".0" } else { "" })
+    }
+}
+
+fn character_name(character: char) -> String {
+    match character {
+        '\0' => "nul",
+        '\x08' => "backspace",
+        '\t' => "tab",
+        '\n' => "newline",
+        '\x0b' => "vtab",
+        '\x0c' => "page",
+        '\r' => "return",
+        ' ' => "space",
+        '\x7f' => "rubout",
+        _ if character.is_control() || character.is_whitespace() => {
+            return format!("u{:04X}", u32::from(character));
+        }
+        _ => return character.to_string(),
+    }
+    .to_owned()
+}
+
+fn quoted(characters: &[char], is_bytes: bool) -> String {
+    let mut text = String::from('"');
+    for (index, &character) in characters.iter().enumerate() {
+        let letter = match character {
+            '"' | '\\' => Some(character),
+            '\x0b' => Some('v'),
+            '\x0c' => Some('f'),
+            '\x1b' => Some('e'),
+            _ => escape_letter(character),
+        };
+        let code = u32::from(character);
+        let is_before_digit = characters.get(index + 1).is_some_and(|next| next.is_digit(8));
+        let _ = match letter {
+            Some(letter) => write!(text, "\\{letter}"),
+            None if !character.is_control() && (character.is_ascii() || !is_bytes) => {
+                text.write_char(character)
+            }
+            None if !is_bytes => write!(text, "\\u{code:04X}"),
+            None if is_before_digit => write!(text, "\\{code:03o}"),
+            None => write!(text, "\\{code:o}"),
+        };
+    }
+    text + "\""
+}
+
+fn symbol(name: String) -> String {
+    let is_special = |c: char| c.is_whitespace() || "()[]{}\",'`;|\\".contains(c);
+    if name.contains('|') {
+        name.chars().flat_map(|c| is_special(c).then_some('\\').into_iter().chain([c])).collect()
+    } else if matches!(&*name, "" | ".")
+        || name.contains(is_special)
+        || name.starts_with('#') && !name.starts_with("#%")
+        || brolga_number::parse(&name, 10).is_some()
+    {
+        format!("|{name}|")
+    } else {
+        name
+    }
+}
