@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::io;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use crate::Context;
 use crate::failure::{Category, Failure, Outcome};
@@ -17,6 +17,33 @@ crate::export! {
 
     fn delete_file(_cx, name: Str) -> Outcome<()> {
         std::fs::remove_file(os_string(name)).map_err(|error| file_failure(&error, name))
+    }
+
+    fn rename_file(_cx, old: Str, new: Str) -> Outcome<()> {
+        std::fs::rename(os_string(old), os_string(new)).map_err(|error| file_failure(&error, old))
+    }
+
+    fn is_folder(_cx, name: Str) -> bool {
+        std::fs::metadata(os_string(name)).is_ok_and(|file| file.is_dir())
+    }
+
+    fn make_folders(_cx, name: Str) -> Outcome<()> {
+        std::fs::create_dir_all(os_string(name)).map_err(|error| file_failure(&error, name))
+    }
+
+    fn folder_entries(cx, name: Str) -> Outcome<Value> {
+        let entries = std::fs::read_dir(os_string(name)).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        let entries = entries.map_err(|error| file_failure(&error, name))?;
+        let names: Vec<Value> = entries.iter().map(|entry| string(cx, &entry.file_name())).collect();
+        Ok(cx.heap.list(names.into_iter()))
+    }
+
+    fn sleep_microseconds(_cx, count: usize) {
+        std::thread::sleep(Duration::from_micros(count as u64));
+    }
+
+    fn processor_microsecond(_cx) -> Value {
+        microsecond(libc::CLOCK_PROCESS_CPUTIME_ID)
     }
 
     fn command_line(cx) -> Value {
@@ -48,11 +75,15 @@ crate::export! {
     }
 
     fn current_microsecond(_cx) -> Value {
-        let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-        // SAFETY: the call only fills in `now`.
-        unsafe { libc::clock_gettime(libc::CLOCK_MONOTONIC, &raw mut now) };
-        Value::fixnum(now.tv_sec * 1_000_000 + now.tv_nsec / 1000)
+        microsecond(libc::CLOCK_MONOTONIC)
     }
+}
+
+fn microsecond(clock: libc::clockid_t) -> Value {
+    let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call only fills in `now`.
+    unsafe { libc::clock_gettime(clock, &raw mut now) };
+    Value::fixnum(now.tv_sec * 1_000_000 + now.tv_nsec / 1000)
 }
 
 fn exit_status(status: Value) -> i32 {

@@ -35,6 +35,7 @@ impl<'a> Authorship<'a> {
     pub fn is_written_in(&self, part: Span, whole: Span) -> bool {
         whole.contains(part)
             && part != whole
+            && self.is_written(part)
             && self.is_written(whole)
             && self.innermost_use(part) == self.innermost_use(whole)
     }

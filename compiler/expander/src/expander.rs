@@ -214,13 +214,18 @@ impl Expander {
         step: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
         self.step(span)?;
-        if self.depth > MAX_DEPTH {
-            return Err(self.give_up(span, &format!("a depth of {MAX_DEPTH} forms")));
-        }
+        self.check_depth(self.depth, span)?;
         self.depth += 1;
         let outcome = step(self);
         self.depth -= 1;
         outcome
+    }
+
+    pub fn check_depth(&mut self, depth: usize, span: Span) -> Outcome<()> {
+        if depth > MAX_DEPTH {
+            return Err(self.give_up(span, &format!("a depth of {MAX_DEPTH} forms")));
+        }
+        Ok(())
     }
 
     #[cold]

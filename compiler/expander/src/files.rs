@@ -93,6 +93,15 @@ impl Expander {
         self.parse(file, options)
     }
 
+    /// Whether the file that a string of the user's names is there to be included.
+    pub(crate) fn can_include(&self, name: &Syntax) -> bool {
+        let includer = self.files.0.get(&name.span.file).zip(self.string(name));
+        includer.is_some_and(|(file, name)| {
+            let path = file.path.parent().unwrap_or(Path::new("")).join(name);
+            self.settings.host.read(&path.components().collect::<PathBuf>()).is_ok()
+        })
+    }
+
     fn add_file(&mut self, path: &Path, bytes: &[u8], includer: Option<FileId>) -> Outcome<FileId> {
         let name = path.display().to_string();
         match brolga_reader::decode(bytes) {

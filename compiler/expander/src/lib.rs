@@ -6,6 +6,7 @@
 
 #![forbid(unsafe_code)]
 
+mod arc;
 mod bindings;
 mod body;
 mod eval;

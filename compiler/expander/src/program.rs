@@ -63,17 +63,13 @@ fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
 impl Expander {
     fn main_file(&mut self, path: &Path, known: &Foresight) -> Outcome<()> {
         let dialect = self.settings.dialect;
-        if dialect == Dialect::Arc {
-            let (path, dialect) = (path.display(), dialect.name());
-            let message =
-                format!("cannot compile `{path}`: the {dialect} dialect is not supported yet");
-            return Err(Diagnostic::unplaced(message).into());
-        }
         let bytes = self.settings.host.read(path);
         let bytes = bytes.map_err(|error| Diagnostic::unplaced(unreadable(path, &error)))?;
         let forms = self.parse_file(path, &bytes)?;
-        if dialect == Dialect::Racket {
-            return self.racket_program(path, forms);
+        match dialect {
+            Dialect::Racket => return self.racket_program(path, forms),
+            Dialect::Arc => return self.arc_program(&forms),
+            Dialect::R7rs | Dialect::R5rs | Dialect::Guile => {}
         }
         let scopes = self.sets.fresh();
         let mut words = forms.iter().map(|form| self.head_word(form));

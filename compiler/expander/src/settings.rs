@@ -77,7 +77,8 @@ impl Dialect {
         brolga_reader::Options {
             fold_case: self == Self::R5rs,
             keywords: matches!(self, Self::Guile | Self::Racket),
-            racket: self == Self::Racket,
+            racket: matches!(self, Self::Racket | Self::Arc),
+            bracket_functions: self == Self::Arc,
             max_depth: Some(crate::expander::MAX_DEPTH),
         }
     }

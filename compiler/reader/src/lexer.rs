@@ -58,6 +58,8 @@ pub struct Options {
     pub keywords: bool,
     /// Racket's strings, symbols, characters, braces, `#` forms and infix dots.
     pub racket: bool,
+    /// Whether `[a b]` is `(fn (_) (a b))`, as in Arc.
+    pub bracket_functions: bool,
     /// How deeply data may nest. The reader itself needs no limit.
     pub max_depth: Option<usize>,
 }

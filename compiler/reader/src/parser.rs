@@ -14,7 +14,7 @@ pub fn read<B: Builder>(
     options: &mut Options,
 ) -> Result<Option<B::Datum>, ReadError> {
     let max_depth = options.max_depth.unwrap_or(usize::MAX);
-    let has_infix_dots = options.racket;
+    let (has_infix_dots, has_bracket_functions) = (options.racket, options.bracket_functions);
     let mut lexer = Lexer::new(source, options);
     let mut parser =
         Parser { builder, open: Vec::new(), items: Vec::new(), labels: FxHashMap::default() };
@@ -38,6 +38,7 @@ pub fn read<B: Builder>(
             token => {
                 let (datum, extent) = match token {
                     Token::Atom(atom) => (parser.builder.atom(atom, extent), extent),
+                    Token::Close(']') if has_bracket_functions => parser.close_function(extent)?,
                     Token::Close(closer) => parser.close(closer, extent)?,
                     Token::LabelReference(label) => (parser.labelled(label, extent)?, extent),
                     _ => bytevector(&mut lexer, parser.builder, extent)?,
@@ -172,6 +173,15 @@ impl<B: Builder> Parser<'_, B> {
             Waiting::Vector(_) => Ok((self.builder.vector(items, extent), extent)),
             _ => Ok((self.builder.list(items, tail, extent), extent)),
         }
+    }
+
+    fn close_function(&mut self, at: Extent) -> Result<(B::Datum, Extent), ReadError> {
+        let (body, extent) = self.close(']', at)?;
+        let (first, bracket) = (self.items.len(), Extent { end: extent.start + 1, ..extent });
+        self.items.extend(["fn", "_"].map(|name| self.builder.atom(Atom::Symbol(name), bracket)));
+        let parameters = self.builder.list(self.items.drain(first + 1..), None, bracket);
+        self.items.extend([parameters, body]);
+        Ok((self.builder.list(self.items.drain(first..), None, extent), extent))
     }
 
     fn dot(&mut self, extent: Extent, has_infix_dots: bool) -> Result<(), ReadError> {

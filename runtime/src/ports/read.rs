@@ -15,6 +15,14 @@ use crate::heap::Heap;
 use crate::value::Value;
 
 crate::export! {
+    /// Makes `read` take `[a b]` from this port as Arc does.
+    fn use_bracket_functions(_cx, port: Value) -> Value {
+        if let Some(input) = port.as_foreign::<InputPort>() {
+            input.borrow_mut().reader_options.bracket_functions = true;
+        }
+        port
+    }
+
     fn read(cx, port: Value) -> Outcome<Value> {
         let mut builder = HeapBuilder { cx, name: Vec::new(), stand_ins: FxHashMap::default() };
         let datum = with_input(port, Content::Text, |input| {

@@ -36,6 +36,12 @@ impl Expander {
         outcome.map_err(|fault| self.explain_fault(fault, "this form", form.span))
     }
 
+    /// Works out a variable's value for its effects, and says nothing if that fails.
+    pub(crate) fn try_for_macros(&mut self, variable: VariableId, span: Span) {
+        let (interpreter, use_site) = (self.interpreter(), self.sets.fresh());
+        _ = interpreter.evaluate(Site::new(self, use_site, use_site, span), variable);
+    }
+
     fn explain_fault(&mut self, fault: Fault, activity: &str, span: Span) -> Error {
         match fault {
             Fault::Reported => Error::REPORTED,

@@ -1,0 +1,102 @@
+;;; Printing. Arc hands its values to Racket's printer, so this is what that makes of them.
+
+;; `end` is how the last nil of a list shows. Only inside a table or a tagged value is it seen.
+(define (show x port write? end)
+  (define (put s) (write-string s port))
+  (define (inner x) (show x port write? " . nil"))
+  (cond ((and (string? x) (not write?)) (put x))
+        ((%is 'fixnum x) (display x port))
+        ((boolean? x) (put (symbol-name x)))
+        ((pair? x)
+         (let loop ((opening "(") (rest x))
+           (cond ((pair? rest)
+                  (put opening)
+                  (show (car rest) port write? end)
+                  (loop " " (cdr rest)))
+                 ((not rest) (put end))
+                 ((not (null? rest)) (put " . ") (show rest port write? end))))
+         (put ")"))
+        ((table? x)
+         (put "#hash(")
+         (table-fold x
+                     (lambda (key value opening)
+                       (put opening) (inner key) (put " . ") (inner value) (put ")")
+                       " (")
+                     "(")
+         (put ")"))
+        ((tagged? x)
+         (put "#(tagged ") (inner (tagged-type x)) (put " ") (inner (arc:rep x)) (put ")"))
+        ((error-object? x)
+         (put "#(struct:exn:fail ") (inner (arc:details x)) (put " #<continuation-mark-set>)"))
+        ((procedure? x) (put (procedure-text x)))
+        ((port? x) (put (port-text x)))
+        (else (put (%runtime "racket_atom" x write?)))))
+
+(define (number-text n)
+  (if (%is 'fixnum n) (number->string n) (%runtime "racket_atom" n #f)))
+
+;; The names of Arc's own definitions start with a space.
+(define (procedure-text f)
+  (arc:multisubst '(("#<procedure arc:" "#<procedure:") ("#<procedure " "#<procedure: "))
+                  (phrase f)))
+
+(define (port-text port)
+  (if (input-port? port) "#<input-port>" "#<output-port>"))
+
+;; A value as the message of an error shows it.
+(define (quoted-text x)
+  (call-with-string-port
+   (lambda (port)
+     (when (or (pair? x) (arc-symbol? x) (table? x) (tagged? x))
+       (write-char #\' port))
+     (show x port #t " . nil"))))
+
+(define (call-with-string-port receiver)
+  (let ((port (open-output-string)))
+    (receiver port)
+    (get-output-string port)))
+
+(define-optional (arc:disp x) ((port (current-output-port)))
+  (show x port #f "")
+  #f)
+
+(define-optional (arc:write x) ((port (current-output-port)))
+  (show x port #t "")
+  #f)
+
+(define (arc:pr . things)
+  (for-each arc:disp things)
+  (arc:car things))
+
+(define (arc:prn . things)
+  (for-each arc:disp things)
+  (newline)
+  (arc:car things))
+
+(define (arc:prt . things)
+  (for-each (lambda (x) (when (true? x) (arc:disp x))) things)
+  (arc:car things))
+
+(define-optional (arc:prall things) ((opening "") (separator ", "))
+  (let loop ((before opening) (rest things))
+    (when (true? rest)
+      (arc:pr before (arc:car rest))
+      (loop separator (cdr rest))))
+  (or-nil things))
+
+(define (arc:prs . things) (arc:prall things "" " "))
+
+(define (write-spaced things port)
+  (for-each (lambda (x) (arc:write x port) (write-char #\space port)) things)
+  (newline port))
+
+(define (arc:ero . things)
+  (write-spaced things (current-error-port))
+  (arc:car things))
+
+(define (arc:warn message . things)
+  (arc:pr "Warning: " (text message) ". ")
+  (write-spaced things (current-output-port))
+  #f)
+
+(define var:bar* " | ")
