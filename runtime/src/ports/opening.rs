@@ -161,7 +161,7 @@ fn with_gathered<T>(
 ) -> Option<T> {
     let shared = output_port(port).ok()?;
     let output = shared.borrow();
-    (output.is_in_memory() && output.content == content).then(|| use_bytes(output.buffered()))
+    (output.is_in_memory() && output.content.suits(content)).then(|| use_bytes(output.buffered()))
 }
 
 /// What input and output ports have in common.
