@@ -8,7 +8,8 @@ use regex_lite::Regex;
 
 use crate::case::Expectation;
 
-static PLACE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\.(scm|sld):\d+:\d+").unwrap());
+static PLACE: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"\.(scm|sld|rkt|arc):\d+:\d+").unwrap());
 
 pub fn judge(actual: &Output, expected: &Expectation, doing: &str) -> Result<(), Failed> {
     let message = String::from_utf8_lossy(&actual.stderr);

@@ -3,6 +3,7 @@
 use std::mem::offset_of;
 
 use brolga_layout::c::Target;
+use brolga_layout::header::NAME_FIELDS;
 use brolga_layout::unit::Unit as Description;
 use brolga_layout::word;
 use brolga_reader::Sources;
@@ -70,8 +71,8 @@ pub fn write(
     set(offset_of!(Description, global_count), &[Field::Plain(unit.program.globals.len() as u64)]);
     for (offset, range, entry_words) in [
         (offset_of!(Description, statics), &(0..statics.words.len()), 1),
-        (offset_of!(Description, symbols), &statics.symbols, 2),
-        (offset_of!(Description, keywords), &statics.keywords, 2),
+        (offset_of!(Description, symbols), &statics.symbols, 1 + NAME_FIELDS),
+        (offset_of!(Description, keywords), &statics.keywords, 1 + NAME_FIELDS),
         (offset_of!(Description, record_descriptions), &statics.record_descriptions, 1),
     ] {
         set(

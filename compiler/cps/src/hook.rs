@@ -57,6 +57,9 @@ hooks! {
 }
 
 impl Hook {
+    /// The code generator calls none from here on.
+    pub const FIRST_ARITHMETIC: Self = Hook::Add;
+
     /// The hook that does all of a generic primitive's work.
     pub fn for_generic(primitive: Primitive) -> Option<Self> {
         Some(match primitive {

@@ -363,6 +363,8 @@ impl Function {
 }
 
 impl Arity {
+    pub const ONE: Self = Self { required: 1, has_rest: false };
+
     pub fn accepts(self, count: usize) -> bool {
         count == self.required as usize || (self.has_rest && count > self.required as usize)
     }

@@ -109,6 +109,7 @@ impl Expander {
         let variables = mem::take(&mut self.variables);
         let (literals, outline) =
             (mem::take(&mut self.literals.table), mem::take(&mut self.outline));
-        Program { variables, literals, body, hooks, outline }
+        let counts_values = self.settings.dialect == Dialect::Racket;
+        Program { variables, literals, body, hooks, outline, counts_values }
     }
 }

@@ -14,6 +14,8 @@ pub struct Program {
     /// The exports of `(brolga hooks)`: procedures that compiled code calls of its own accord.
     pub hooks: Vec<(String, VariableId)>,
     pub outline: Outline,
+    /// Whether several values, or none, are an error where the user's code wants one.
+    pub counts_values: bool,
 }
 
 /// An index into [`Program::variables`]. Each is bound in exactly one place.

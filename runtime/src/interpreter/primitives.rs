@@ -134,7 +134,6 @@ fn result(heap: &mut Heap, primitive: Primitive, [a, b, c, d]: [Value; 4]) -> Op
     };
     let index = |value: Value| usize::try_from(value.as_fixnum()?).ok();
     let (x, y) = (|| a.as_flonum(), || b.as_flonum());
-    let done = |()| Value::UNSPECIFIED;
     Some(match primitive {
         Eq | FxEqual => Value::boolean(a == b),
         Eqv => Value::boolean(a.is_eqv(b)),
@@ -142,20 +141,38 @@ fn result(heap: &mut Heap, primitive: Primitive, [a, b, c, d]: [Value; 4]) -> Op
         Cons => heap.cons(a, b).value(),
         Car => a.as_pair()?.car(),
         Cdr => a.as_pair()?.cdr(),
-        SetCar => done(heap.set_car(a.as_pair()?, b)),
-        SetCdr => done(heap.set_cdr(a.as_pair()?, b)),
+        SetCar => {
+            heap.set_car(a.as_pair()?, b);
+            Value::UNSPECIFIED
+        }
+        SetCdr => {
+            heap.set_cdr(a.as_pair()?, b);
+            Value::UNSPECIFIED
+        }
 
         Box => heap.boxed(a),
         Unbox | ComplexReal => a.fields()[0],
-        SetBox => done(heap.set_field(a, 0, b)),
+        SetBox => {
+            heap.set_field(a, 0, b);
+            Value::UNSPECIFIED
+        }
 
         VectorLength | StringLength | BytevectorLength => Value::fixnum(a.length() as i64),
         VectorRef => a.as_vector()?.as_slice()[index(b)?],
-        VectorSet => done(heap.vector_set(a.as_vector()?, index(b)?, c)),
+        VectorSet => {
+            heap.vector_set(a.as_vector()?, index(b)?, c);
+            Value::UNSPECIFIED
+        }
         StringRef => Value::char(a.as_string()?.as_slice()[index(b)?]),
-        StringSet => done(a.as_string()?.write(index(b)?, &[c.as_char()?])),
+        StringSet => {
+            a.as_string()?.write(index(b)?, &[c.as_char()?]);
+            Value::UNSPECIFIED
+        }
         BytevectorRef => Value::fixnum(a.as_bytevector()?.as_slice()[index(b)?].into()),
-        BytevectorSet => done(a.as_bytevector()?.write(index(b)?, &[index(c)? as u8])),
+        BytevectorSet => {
+            a.as_bytevector()?.write(index(b)?, &[index(c)? as u8]);
+            Value::UNSPECIFIED
+        }
 
         Packed16Ref => Value::fixnum(u16::from_ne_bytes(packed(a, index(b)?)?).into()),
         Packed32Ref => Value::fixnum(u32::from_ne_bytes(packed(a, index(b)?)?).into()),
@@ -169,7 +186,10 @@ fn result(heap: &mut Heap, primitive: Primitive, [a, b, c, d]: [Value; 4]) -> Op
         IsRecord => Value::boolean(a.as_record().is_some_and(|it| it.key() == key(b))),
         KeyOfRecord => Value::fixnum(a.as_record()?.key().0 as i64),
         RecordRef => *a.fields().get(index(c)?)?,
-        RecordSet => done(heap.set_field(a, index(c)?, d)),
+        RecordSet => {
+            heap.set_field(a, index(c)?, d);
+            Value::UNSPECIFIED
+        }
 
         CharToInteger => Value::fixnum(u32::from(a.as_char()?).into()),
         IntegerToChar => Value::char(char::from_u32(index(a)? as u32)?),

@@ -61,11 +61,14 @@ pub fn finish(cx: &mut Context, status: i32) -> ! {
 
 /// Flushes every port, leaving any failure for [`finish`] to report.
 pub fn flush_all(cx: &mut Context) {
-    cx.heap.each_foreign::<SharedOutput>(|port| {
+    let flush = |port: &SharedOutput| {
         if let Ok(mut port) = port.try_borrow_mut() {
             port.flush_unattended();
         }
-    });
+    };
+    cx.heap.each_foreign::<SharedOutput>(|port| flush(port));
+    // It outlives its object in the heap.
+    cx.io.standard_output.get().map(flush);
 }
 
 pub fn is_input(value: Value) -> bool {

@@ -186,14 +186,18 @@ impl Value {
     }
 }
 
+impl Value {
+    /// If this is a closure of exactly `count` values, the first of them.
+    pub fn first_captured(self, count: usize) -> Option<Value> {
+        let header = self.is(Kind::Procedure).then(|| self.header())?;
+        (header == Kind::Procedure.header(1 + count)).then(|| self.field(1))
+    }
+}
+
 crate::export! {
     /// Of a `case-lambda` with two clauses, the value that they captured, if they captured just one.
     fn sole_captured(_cx, procedure: Value) -> Option<Value> {
-        let first_of = |count: usize, procedure: Value| {
-            let header = procedure.is(Kind::Procedure).then(|| procedure.header())?;
-            (header == Kind::Procedure.header(1 + count)).then(|| procedure.field(1))
-        };
-        first_of(1, first_of(2, procedure)?)
+        procedure.first_captured(2)?.first_captured(1)
     }
 
     /// What is left of `eqv?` once compiled code has seen two different numbers in boxes.

@@ -28,7 +28,7 @@ pub fn sections(
     sources: &Sources,
     functions: &[(u32, &Compiled)],
 ) -> Result<Vec<(gimli::SectionId, Section)>> {
-    let last_site = program.sites.values().filter(|site| site.caller.is_none()).next_back();
+    let last_site = program.sites.values().rfind(|site| site.caller.is_none());
     let name = last_site.map_or("scheme", |site| sources.name(site.span.file));
     let mut writer =
         Writer { program, sources, dwarf: DwarfUnit::new(ENCODING), origins: FxHashMap::default() };

@@ -50,7 +50,7 @@ impl Lowerer<'_> {
             let usual: Vec<Value> =
                 held.iter().map(|&at| self.register_at(at)).chain([next]).collect();
             let merged = self.unless_rare(is_due, &usual, |this| {
-                this.call_hook(Hook::Collect, &[], None);
+                this.call_hook(Hook::Collect, &[], this.nearby_site);
                 let mut reloaded: Vec<Value> =
                     held.iter().map(|&at| this.register_at(at)).collect();
                 reloaded.push(this.load_context(I64, NEXT));

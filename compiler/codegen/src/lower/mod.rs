@@ -75,6 +75,8 @@ struct Lowerer<'a> {
     /// How each block that some edge has reached expects to find things.
     arrivals: SecondaryMap<BlockId, Option<Arrival>>,
     is_cold: bool,
+    /// A place in or near this block, to blame if the heap runs out here.
+    nearby_site: Option<SiteId>,
     slots: StackSlot,
     c_record: StackSlot,
     slot_count: u32,
@@ -106,6 +108,7 @@ pub fn lower(unit: &Unit, id: FunctionId) -> Lowered {
         frame: Frame::default(),
         arrivals: SecondaryMap::with_capacity(source.blocks.len()),
         is_cold: false,
+        nearby_site: None,
         slots,
         c_record,
         slot_count: 0,
@@ -127,9 +130,13 @@ impl Lowerer<'_> {
         order.sort_by_key(|&block| block != ENTRY && needs.is_cold[block]);
         let mut last_uses = vec![0; var_count];
         let lines = lines::at_block_starts(source, self.graph);
+        // Locations are kept relative to the first one set, and all are lost if that is the default.
+        self.cursor.set_srcloc(ir::SourceLoc::new(0));
         for id in order {
             self.cursor.set_srcloc(lines[id]);
             let block = &source.blocks[id];
+            let own_site = block.statements.iter().find_map(|it| it.site).or(block.exit.site);
+            self.nearby_site = own_site.or(self.nearby_site);
             self.find_last_uses(block, &mut last_uses);
             let incoming = if id == ENTRY { self.enter() } else { self.arrive(id) };
             self.frame.retain(|var| last_uses[var.index()] > 0);

@@ -41,8 +41,9 @@ impl<'a> Converter<'a> {
                     && self.user_span(span).is_some()
                     && self.library.is_plain(clause) =>
             {
-                let result =
-                    self.joined(|this, next| this.ordinary_call(callee, arguments, span, next));
+                let result = self.joined(|this, join| {
+                    this.ordinary_call(callee, arguments, span, Next::One(join))
+                });
                 self.deliver(&[result], next, span);
             }
             _ => self.ordinary_call(callee, arguments, span, next),

@@ -134,7 +134,21 @@ impl<'a> Converter<'a> {
             {
                 self.open(open, arguments, expr.span, Self::value)
             }
-            _ => self.joined(|this, next| this.continuing(expr, next)),
+            _ if self.tree.counts_values && self.user_span(expr.span).is_some() => {
+                self.joined(|this, join| {
+                    this.continuing(expr, Next::Values(join, Arity::ONE));
+                })
+            }
+            _ => self.joined(|this, join| this.continuing(expr, Next::One(join))),
+        }
+    }
+
+    /// Converts an expression whose values are dropped, however many they are.
+    fn effect(&mut self, expr: &'a Expr) {
+        if self.tree.counts_values {
+            self.joined(|this, join| this.continuing(expr, Next::One(join)));
+        } else {
+            self.value(expr);
         }
     }
 
@@ -234,7 +248,7 @@ impl<'a> Converter<'a> {
     fn prelude(&mut self, expr: &'a Expr) -> &'a Expr {
         match &expr.kind {
             ExprKind::Sequence(exprs) if let Some((last, effects)) = exprs.split_last() => {
-                effects.iter().for_each(|effect| _ = self.value(effect));
+                effects.iter().for_each(|effect| self.effect(effect));
                 last
             }
             ExprKind::Let(bindings, body) => {
@@ -259,10 +273,10 @@ impl<'a> Converter<'a> {
     }
 
     /// Opens a block that takes one value from whatever `convert` sends to it.
-    fn joined(&mut self, convert: impl FnOnce(&mut Self, Next)) -> Atom {
+    fn joined(&mut self, convert: impl FnOnce(&mut Self, BlockId)) -> Atom {
         let result = self.program.vars.fresh();
         let join = self.builder.block(vec![result]);
-        convert(self, Next::One(join));
+        convert(self, join);
         self.builder.switch_to(join);
         Atom::Var(result)
     }

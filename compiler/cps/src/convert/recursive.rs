@@ -157,11 +157,14 @@ impl<'a> Converter<'a> {
             .collect();
         let outer = std::mem::replace(&mut self.builder.undefined, hidden);
         self.builder.undefined.extend(&outer);
-        let value = self.value(&bindings[position].value);
-        self.builder.undefined = outer;
-        if let Some(variable) = bindings[position].variable {
+        let Binding { variable, value } = &bindings[position];
+        if let Some(variable) = *variable {
+            let value = self.value(value);
             self.write(variable, value);
+        } else {
+            self.effect(value);
         }
+        self.builder.undefined = outer;
     }
 
     fn known_lambda(&self, binding: &'a Binding) -> Option<&'a Lambda> {

@@ -65,8 +65,11 @@ fn return_places(
         if !census.is_private(id) || function.is_pinned {
             successors[0].push(node_of(id));
         }
-        let is_cold =
-            moves_top_level.then(|| Graph::of(function).cold_blocks(function)).unwrap_or_default();
+        let is_cold = if moves_top_level {
+            Graph::of(function).cold_blocks(function)
+        } else {
+            Default::default()
+        };
         for (block, exit) in function.blocks.iter().map(|(block, data)| (block, &data.exit)) {
             let (Some((callee, _)), &Control::Call(_, next)) = (census.callee(exit), &exit.control)
             else {

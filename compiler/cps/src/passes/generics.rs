@@ -75,3 +75,9 @@ pub fn call_hooks(program: &mut Program) -> bool {
     }
     true
 }
+
+/// From now on only the calls that are left keep the arithmetic hooks in the program.
+pub fn release_hooks(program: &mut Program) -> bool {
+    program.hooks.0.truncate(Hook::FIRST_ARITHMETIC as usize);
+    true
+}

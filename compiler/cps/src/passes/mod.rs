@@ -13,6 +13,7 @@ mod prune;
 mod represent;
 mod share;
 mod shrink;
+mod single_values;
 mod specialise;
 mod switches;
 
@@ -40,6 +41,7 @@ const MARK_FAILURES: Pass = Pass("mark-failures", failures::mark_failures);
 const CONTIFY_LOCAL: Pass = Pass("contify-local", contify::contify_local);
 const CONTIFY: Pass = Pass("contify", contify::contify_all);
 const EARLY_EXITS: Pass = Pass("open-early-exits", exits::open_early_exits);
+const SINGLE_VALUES: Pass = Pass("find-single-values", single_values::find_single_values);
 const PROMOTE_CELLS: Pass = Pass("promote-cells", cells::promote_cells);
 const INLINE: Pass = Pass("inline", inline::inline);
 const UNROLL: Pass = Pass("unroll", inline::unroll);
@@ -49,6 +51,7 @@ const OPEN_EQV: Pass = Pass("open-eqv", generics::open_eqv);
 const SPECIALISE: Pass = Pass("specialise", specialise::specialise);
 const SWITCHES: Pass = Pass("find-switches", switches::find_switches);
 const CALL_HOOKS: Pass = Pass("call-hooks", generics::call_hooks);
+const RELEASE_HOOKS: Pass = Pass("release-hooks", generics::release_hooks);
 const REPRESENT: Pass = Pass("represent", represent::represent);
 
 /// What the code generator needs, and no more.
@@ -59,6 +62,7 @@ const PLAIN: &[Step] = &[
     Once(OPEN_EQV),
     Once(CALL_HOOKS),
     Once(REPRESENT),
+    Once(RELEASE_HOOKS),
 ];
 
 const OPTIMISING: &[Step] = &[
@@ -69,6 +73,7 @@ const OPTIMISING: &[Step] = &[
     // caller too big to inline.
     Repeat(2, &[SHRINK, SELECT_CLAUSES, PRUNE, CONTIFY]),
     Once(PRUNE),
+    Once(SINGLE_VALUES),
     Once(PROMOTE_CELLS),
     Once(SHRINK),
     Once(UNROLL),
@@ -88,6 +93,7 @@ const OPTIMISING: &[Step] = &[
     Once(SWITCHES),
     Once(CALL_HOOKS),
     Once(REPRESENT),
+    Once(RELEASE_HOOKS),
 ];
 
 pub fn run(program: &mut Program, options: Options) -> Result<(), Diagnostic> {

@@ -26,7 +26,8 @@ impl Expander {
         while let Some(mut item) = rest.next() {
             let name = writer.temporary("argument");
             if let Some(word) = writer.expander.keyword(item).filter(|_| !names.is_empty()) {
-                let fault = |fault| Error::new(item.span, format!("the keyword `#:{word}` {fault}"));
+                let fault =
+                    |fault| Error::new(item.span, format!("the keyword `#:{word}` {fault}"));
                 if keyed.iter().any(|earlier| earlier.0 == word) {
                     return Err(fault("is given twice"));
                 }
@@ -41,7 +42,8 @@ impl Expander {
             values.push(item.clone());
         }
         keyed.sort_by(|a, b| a.0.cmp(&b.0));
-        let (keywords, arguments): (Vec<_>, Vec<_>) = keyed.into_iter().map(|it| (it.1, it.2)).unzip();
+        let (keywords, arguments): (Vec<_>, Vec<_>) =
+            keyed.into_iter().map(|it| (it.1, it.2)).unzip();
 
         // `apply` hands its keywords on.
         let meaning = |expander: &Expander, name: &Syntax| expander.meaning(name.identifier()?);

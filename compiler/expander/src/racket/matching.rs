@@ -47,7 +47,13 @@ pub fn match_define(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
     Ok(code!(writer ("define-values" (names) matched)))
 }
 
-fn expand(expander: &mut Expander, usage: &Usage, who: &str, values: &Syntax, clauses: &[Syntax]) -> Outcome<Expr> {
+fn expand(
+    expander: &mut Expander,
+    usage: &Usage,
+    who: &str,
+    values: &Syntax,
+    clauses: &[Syntax],
+) -> Outcome<Expr> {
     let values = expander.list_in(usage, values, "a list of values")?;
     let mut writer = Writer { expander, span: usage.span };
     let (who, subjects) = (writer.library_name(who), writer.temporaries("value", values.len()));
@@ -64,18 +70,27 @@ fn expand(expander: &mut Expander, usage: &Usage, who: &str, values: &Syntax, cl
 }
 
 impl Writer<'_> {
-    fn clause(&mut self, usage: &Usage, clause: &Syntax, subjects: &[Syntax], next: &Syntax) -> Outcome<Syntax> {
+    fn clause(
+        &mut self,
+        usage: &Usage,
+        clause: &Syntax,
+        subjects: &[Syntax],
+        next: &Syntax,
+    ) -> Outcome<Syntax> {
         let items = self.expander.proper_list(clause).unwrap_or_default();
-        let Some((patterns, body)) = items.split_first().filter(|(_, body)| !body.is_empty()) else {
+        let Some((patterns, body)) = items.split_first().filter(|(_, body)| !body.is_empty())
+        else {
             return Err(usage.expected(clause, "a pattern and a body"));
         };
         let forms = self.expander.proper_list(patterns).filter(|it| it.len() == subjects.len());
         let forms = forms.ok_or_else(|| usage.expected(patterns, "one pattern for each value"))?;
         let mut parser = Parser { writer: self, variables: Vec::new() };
-        let patterns = forms.iter().map(|form| parser.pattern(form)).collect::<Outcome<Vec<_>>>()?;
+        let patterns =
+            forms.iter().map(|form| parser.pattern(form)).collect::<Outcome<Vec<_>>>()?;
         let success = self.guarded(body, next);
         let steps = patterns.iter().zip(subjects);
-        Ok(steps.rfold(success, |then, (pattern, subject)| self.matcher(pattern, subject, then, next)))
+        Ok(steps
+            .rfold(success, |then, (pattern, subject)| self.matcher(pattern, subject, then, next)))
     }
 
     /// A body, which may start with `#:when test` or `(=> name)`.
@@ -95,20 +110,30 @@ impl Writer<'_> {
     }
 
     /// Runs `then` if the variable `subject` matches, and otherwise calls the thunk `fail`.
-    fn matcher(&mut self, pattern: &Pattern, subject: &Syntax, then: Syntax, fail: &Syntax) -> Syntax {
+    fn matcher(
+        &mut self,
+        pattern: &Pattern,
+        subject: &Syntax,
+        then: Syntax,
+        fail: &Syntax,
+    ) -> Syntax {
         match pattern {
             Pattern::Bind(name) => code!(self ("let" (({ *name } subject)) then)),
-            Pattern::Datum(datum) => code!(self ("if" { self.is_datum(subject, datum) } then (fail))),
+            Pattern::Datum(datum) => {
+                code!(self ("if" { self.is_datum(subject, datum) } then (fail)))
+            }
             Pattern::Test(probe) => code!(self ("if" { self.apply(probe, subject) } then (fail))),
             Pattern::Part(probe, inner) => {
                 let part = self.temporary("part");
                 let code = self.matcher(inner, &part, then, fail);
                 code!(self ("let" ((part { self.apply(probe, subject) })) code))
             }
-            Pattern::And(all) => all.iter().rfold(then, |then, one| self.matcher(one, subject, then, fail)),
+            Pattern::And(all) => {
+                all.iter().rfold(then, |then, one| self.matcher(one, subject, then, fail))
+            }
             Pattern::Or(alternatives, variables) => {
                 let (join, variables) = (self.temporary("join"), as_syntax(variables));
-                let mut code = code!(self (fail));
+                let mut code = code!(self(fail));
                 for alternative in alternatives.iter().rev() {
                     let (next, matched) = (self.temporary("next"), code!(self (join variables)));
                     let attempt = self.matcher(alternative, subject, matched, &next);
@@ -117,7 +142,7 @@ impl Writer<'_> {
                 code!(self ("let" ((join ("lambda" (variables) then))) code))
             }
             Pattern::Not(inner) => {
-                let (next, matched) = (self.temporary("next"), code!(self (fail)));
+                let (next, matched) = (self.temporary("next"), code!(self(fail)));
                 let attempt = self.matcher(inner, subject, matched, &next);
                 code!(self ("let" ((next ("lambda" () then))) attempt))
             }
@@ -133,7 +158,7 @@ impl Writer<'_> {
         let gathered = self.temporaries("gathered", variables.len());
         let (mut starts, mut steps, mut results) = (Vec::new(), Vec::new(), Vec::new());
         for (variable, list) in variables.iter().zip(&gathered) {
-            starts.push(code!(self (list ("list"))));
+            starts.push(code!(self(list("list"))));
             steps.push(code!(self ("cons" variable list)));
             results.push(code!(self (variable ("reverse" list))));
         }

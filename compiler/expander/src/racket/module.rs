@@ -61,7 +61,8 @@ impl Expander {
         let is_scheme = matches!(&source.language, Language::Named(language)
             if self.word(language).is_some_and(|word| word.starts_with("scheme")));
         let mut writer = Writer { expander: self, span };
-        let start = code!(writer ("start-program" { writer.literal(Literal::Boolean(!is_scheme)) }));
+        let start =
+            code!(writer ("start-program" { writer.literal(Literal::Boolean(!is_scheme)) }));
         let value = self.expression(&start);
         self.top_levels.bindings.push(Binding { variable: None, value });
         self.set_module(&name, State::Declared(source));
@@ -84,15 +85,22 @@ impl Expander {
             Some(State::Expanded(exports)) => return Ok(exports),
             Some(State::Failed) => return Err(Error::REPORTED),
             Some(State::Expanding) => {
-                return Err(Error::new(span, format!("cycle in loading: `{name}` requires itself")));
+                return Err(Error::new(
+                    span,
+                    format!("cycle in loading: `{name}` requires itself"),
+                ));
             }
             Some(State::Declared(source)) => Ok(source),
             None if name.nesting.is_empty() => self.load_module(name, span),
             None => return Err(Error::new(span, format!("there is no module `{name}`"))),
         };
         self.set_module(name, State::Expanding);
-        let outcome = source.and_then(|source| self.nested(span, |this| this.expand_module(name, source)));
-        self.set_module(name, outcome.as_ref().map_or(State::Failed, |it| State::Expanded(it.clone())));
+        let outcome =
+            source.and_then(|source| self.nested(span, |this| this.expand_module(name, source)));
+        self.set_module(
+            name,
+            outcome.as_ref().map_or(State::Failed, |it| State::Expanded(it.clone())),
+        );
         outcome
     }
 
@@ -136,7 +144,9 @@ impl Expander {
         let outer = match source.language {
             Language::Enclosing(scopes) => scopes,
             // As with the core, this stands for an import of everything, at no cost for each name.
-            Language::Named(_) if name.is_standard => self.racket.base.unwrap_or(self.standard.core),
+            Language::Named(_) if name.is_standard => {
+                self.racket.base.unwrap_or(self.standard.core)
+            }
             // The language has a scope of its own, so that the module may shadow it.
             Language::Named(language) => {
                 module.scopes = self.sets.fresh();
@@ -161,9 +171,7 @@ impl Expander {
             self.work = 0;
             let value = match target {
                 Some((name, _)) => self.named_expression(name, &form),
-                None => {
-                    self.printed(&form)
-                }
+                None => self.printed(&form),
             };
             self.top_levels.bindings.push(Binding { variable: target.map(|it| it.1), value });
         }
@@ -200,7 +208,9 @@ impl Expander {
                 (name, Meaning::Variable(variable))
             }
         };
-        if let Some(Entry { origin: Origin::Defined, binder, .. }) = self.bindings.exact(&self.sets, name) {
+        if let Some(Entry { origin: Origin::Defined, binder, .. }) =
+            self.bindings.exact(&self.sets, name)
+        {
             let message = format!("`{}` is already defined in this module", self.name(name));
             let error = Diagnostic::error(name.span, message);
             self.report(error.with_label(binder.span, "first defined here").into());
@@ -214,7 +224,9 @@ impl Expander {
     fn module_form(&mut self, form: Syntax, module: &mut Module) -> Outcome<()> {
         let special = match self.head(&form).and_then(|head| self.meaning(head)) {
             Some(Meaning::Form(special)) if special.name.starts_with("module") => special,
-            Some(Meaning::Form(special)) if matches!(special.name, "require" | "provide") => special,
+            Some(Meaning::Form(special)) if matches!(special.name, "require" | "provide") => {
+                special
+            }
             _ => {
                 module.steps.push((None, form));
                 return Ok(());
@@ -227,23 +239,37 @@ impl Expander {
                 module.provided.extend_from_slice(all);
                 return Ok(());
             }
-            ("module+", [name, forms @ ..]) => {
-                (name, Source { language: Language::Enclosing(module.scopes), forms: forms.to_vec() })
-            }
-            (_, [name, language, forms @ ..]) if matches!(self.constant(language), Some(Literal::Boolean(false))) => {
-                (name, Source { language: Language::Enclosing(module.scopes), forms: forms.to_vec() })
+            ("module+", [name, forms @ ..]) => (
+                name,
+                Source { language: Language::Enclosing(module.scopes), forms: forms.to_vec() },
+            ),
+            (_, [name, language, forms @ ..])
+                if matches!(self.constant(language), Some(Literal::Boolean(false))) =>
+            {
+                (
+                    name,
+                    Source { language: Language::Enclosing(module.scopes), forms: forms.to_vec() },
+                )
             }
             (_, [name, language, forms @ ..]) => {
-                let bare = forms.iter().map(|form| Syntax { scopes: ScopeSet::EMPTY, ..form.clone() });
-                (name, Source { language: Language::Named(language.clone()), forms: bare.collect() })
+                let bare =
+                    forms.iter().map(|form| Syntax { scopes: ScopeSet::EMPTY, ..form.clone() });
+                (
+                    name,
+                    Source { language: Language::Named(language.clone()), forms: bare.collect() },
+                )
             }
             _ => return Err(usage.needs("a name and its contents")),
         };
         let full_name = module.name.submodule(self.name(usage.identifier(name)?));
         match self.racket.modules.iter_mut().find(|entry| entry.0 == full_name) {
             None => self.set_module(&full_name, State::Declared(source)),
-            Some((_, State::Declared(earlier))) if special.name == "module+" => earlier.forms.extend(source.forms),
-            Some(_) => return Err(Error::new(name.span, format!("`{full_name}` is defined twice"))),
+            Some((_, State::Declared(earlier))) if special.name == "module+" => {
+                earlier.forms.extend(source.forms)
+            }
+            Some(_) => {
+                return Err(Error::new(name.span, format!("`{full_name}` is defined twice")));
+            }
         }
         Ok(())
     }

@@ -70,11 +70,16 @@ impl Expander {
                 None => Err(unsupported_library(word, path.span).into()),
             };
         }
-        let malformed = || Error::new(path.span, "expected a module, such as `racket/list` or \"file.rkt\"");
+        let malformed =
+            || Error::new(path.span, "expected a module, such as `racket/list` or \"file.rkt\"");
         let items = self.proper_list(path).unwrap_or_default();
         match (self.head_word(path), items.as_slice()) {
-            (Some("file"), [_, file]) if self.string(file).is_some() => self.module_name(file, from),
-            (Some("quote"), [_, name]) => Ok(from.submodule(self.word(name).ok_or_else(malformed)?)),
+            (Some("file"), [_, file]) if self.string(file).is_some() => {
+                self.module_name(file, from)
+            }
+            (Some("quote"), [_, name]) => {
+                Ok(from.submodule(self.word(name).ok_or_else(malformed)?))
+            }
             (Some("submod"), [_, root, steps @ ..]) => {
                 let start = match self.string(root) {
                     Some(".") => from.clone(),

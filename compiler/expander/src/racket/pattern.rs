@@ -95,14 +95,20 @@ impl Parser<'_, '_> {
                 let test = Pattern::Test(vec![predicate.clone()]);
                 Pattern::And(std::iter::once(test).chain(self.each(rest)?).collect())
             }
-            ("app", [procedure, result]) => Pattern::Part(vec![procedure.clone()], Box::new(self.pattern(result)?)),
+            ("app", [procedure, result]) => {
+                Pattern::Part(vec![procedure.clone()], Box::new(self.pattern(result)?))
+            }
             ("app", [procedure, results @ ..]) => {
                 let results = self.list(results, None, Self::pattern)?;
                 self.part("all-results", std::slice::from_ref(procedure), results)
             }
             ("list", _) => self.list(operands, None, Self::pattern)?,
-            ("cons", [first, rest]) => self.list(std::slice::from_ref(first), Some(rest), Self::pattern)?,
-            ("list-rest" | "list*", [front @ .., rest]) => self.list(front, Some(rest), Self::pattern)?,
+            ("cons", [first, rest]) => {
+                self.list(std::slice::from_ref(first), Some(rest), Self::pattern)?
+            }
+            ("list-rest" | "list*", [front @ .., rest]) => {
+                self.list(front, Some(rest), Self::pattern)?
+            }
             ("list-no-order", _) => self.unordered(operands)?,
             ("vector", _) => self.vector(operands, Self::pattern)?,
             ("box", [_]) => self.object("box?", &["unbox"], operands)?,
@@ -111,7 +117,9 @@ impl Parser<'_, '_> {
                 let fields = self.writer.expander.proper_list(fields).ok_or_else(malformed)?;
                 self.structure(name, &fields)?
             }
-            ("struct*", [name, fields]) => self.named_fields(name, fields)?.ok_or_else(malformed)?,
+            ("struct*", [name, fields]) => {
+                self.named_fields(name, fields)?.ok_or_else(malformed)?
+            }
             ("hash-table", _) => self.hash_table(operands)?,
             ("regexp" | "pregexp", _) => {
                 return Err(Error::new(head.span, "regular expressions are not supported"));
@@ -156,9 +164,12 @@ impl Parser<'_, '_> {
         let Datum::List(_) = template.datum else { return Ok(Pattern::Datum(template.clone())) };
         let mut list = expander.open(template);
         match list.items.as_slice() {
-            [mark, pattern] if expander.word(mark) == Some("unquote") => return self.pattern(pattern),
+            [mark, pattern] if expander.word(mark) == Some("unquote") => {
+                return self.pattern(pattern);
+            }
             [.., mark, _] if expander.word(mark) == Some("unquote") => {
-                list.tail = Some(Syntax::list(list.items.split_off(list.items.len() - 2), template.span));
+                list.tail =
+                    Some(Syntax::list(list.items.split_off(list.items.len() - 2), template.span));
             }
             _ => {}
         }
@@ -166,7 +177,9 @@ impl Parser<'_, '_> {
         let (writer, count, mut items) = (&mut *self.writer, list.items.len(), Vec::new());
         for (index, item) in list.items.into_iter().enumerate() {
             match writer.expander.fixed_list(&item) {
-                Some([mark, spliced]) if writer.expander.word(&mark) == Some("unquote-splicing") => {
+                Some([mark, spliced])
+                    if writer.expander.word(&mark) == Some("unquote-splicing") =>
+                {
                     let parts = match writer.expander.head_word(&spliced) {
                         _ if index + 1 == count && list.tail.is_none() => {
                             list.tail = Some(code!(writer ("unquote" spliced)));

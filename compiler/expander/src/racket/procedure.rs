@@ -75,7 +75,11 @@ pub fn named(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
 }
 
 /// Gives nothing for parameters that Scheme's `lambda` takes as they are.
-fn parse_formals(expander: &mut Expander, usage: &Usage, list: &Syntax) -> Outcome<Option<Formals>> {
+fn parse_formals(
+    expander: &mut Expander,
+    usage: &Usage,
+    list: &Syntax,
+) -> Outcome<Option<Formals>> {
     let list = expander.open(list);
     if list.items.iter().all(|item| item.identifier().is_some()) {
         return Ok(None);
@@ -138,7 +142,8 @@ impl Writer<'_> {
     fn front(&mut self, formals: &Formals, worker: &Syntax, name: &str) -> Syntax {
         let positional = formals.parameters.iter().filter(|it| it.keyword.is_none());
         let least = positional.clone().filter(|it| it.default.is_none()).count();
-        let keywords: Vec<_> = formals.parameters.iter().flat_map(|it| it.keyword.clone()).collect();
+        let keywords: Vec<_> =
+            formals.parameters.iter().flat_map(|it| it.keyword.clone()).collect();
         let most = positional.count() + usize::from(!keywords.is_empty());
         let call = Call { formals, worker, who: self.literal(Literal::String(name.to_owned())) };
         let mut clauses = Vec::new();
@@ -150,7 +155,8 @@ impl Writer<'_> {
                 && !keywords.is_empty()
             {
                 let keyed = self.call_worker(&call, others, more.as_ref(), Some(first));
-                let check = code!(self ("check-keywords" first ("quote" (keywords)) { call.who.clone() }));
+                let check =
+                    code!(self ("check-keywords" first ("quote" (keywords)) { call.who.clone() }));
                 body = code!(self ("if" ("keyword-arguments?" first) ("begin" check keyed) body));
             }
             clauses.push(code!(self ({ Syntax::dotted(given, more, self.span) } body)));
@@ -161,7 +167,13 @@ impl Writer<'_> {
     }
 
     /// `more` is the list of the arguments after those `given`.
-    fn call_worker(&mut self, call: &Call, given: &[Syntax], more: Option<&Syntax>, keywords: Option<&Syntax>) -> Syntax {
+    fn call_worker(
+        &mut self,
+        call: &Call,
+        given: &[Syntax],
+        more: Option<&Syntax>,
+        keywords: Option<&Syntax>,
+    ) -> Syntax {
         let Call { formals, worker, who } = call;
         let count = self.number(given.len());
         let wrong_count = code!(self ("raise-argument-count" who count));
@@ -177,12 +189,16 @@ impl Writer<'_> {
                 },
                 (Some(_), None, true) => default,
                 (Some(key), None, false) => code!(self ("raise-missing-keyword" ("quote" key) who)),
-                (Some(key), Some(all), true) => code!(self ("keyword-argument" all ("quote" key) default)),
-                (Some(key), Some(all), false) => code!(self ("required-argument" all ("quote" key) who)),
+                (Some(key), Some(all), true) => {
+                    code!(self ("keyword-argument" all ("quote" key) default))
+                }
+                (Some(key), Some(all), false) => {
+                    code!(self ("required-argument" all ("quote" key) who))
+                }
             });
         }
         if formals.rest.is_some() {
-            let more = more.cloned().unwrap_or_else(|| code!(self ("list")));
+            let more = more.cloned().unwrap_or_else(|| code!(self("list")));
             arguments.push(given.rfold(more, |rest, first| code!(self ("cons" first rest))));
         } else if given.next().is_some() {
             return wrong_count;

@@ -47,13 +47,19 @@ impl Expander {
                 for path in operands {
                     let shown = self.show(path);
                     if module.imported.iter().all(|import| import.0 != shown) {
-                        return Err(Error::new(path.span, format!("`{shown}` is not required here")));
+                        return Err(Error::new(
+                            path.span,
+                            format!("`{shown}` is not required here"),
+                        ));
                     }
                     let imports = module.imported.iter().filter(|import| import.0 == shown);
-                    names.extend(imports.flat_map(|import| import.1.iter()).filter(|&&(symbol, meaning)| {
-                        let name = Identifier { symbol, scopes: module.scopes, span: path.span };
-                        self.meaning(name) == Some(meaning)
-                    }));
+                    names.extend(imports.flat_map(|import| import.1.iter()).filter(
+                        |&&(symbol, meaning)| {
+                            let name =
+                                Identifier { symbol, scopes: module.scopes, span: path.span };
+                            self.meaning(name) == Some(meaning)
+                        },
+                    ));
                 }
             }
             ("struct-out", [name]) => {
@@ -83,7 +89,12 @@ impl Expander {
                     names.extend(self.provided_by(part, module)?);
                 }
             }
-            ("contract-out", _) => return Err(Error::new(items[0].span, "`contract-out`: contracts are not supported")),
+            ("contract-out", _) => {
+                return Err(Error::new(
+                    items[0].span,
+                    "`contract-out`: contracts are not supported",
+                ));
+            }
             _ => {
                 let message = "expected a name, or a form such as `(struct-out name)`";
                 return Err(Error::new(specification.span, message));

@@ -20,7 +20,9 @@ impl Expander {
             let binder = Identifier { symbol, scopes, span };
             match self.bindings.exact(&self.sets, binder) {
                 _ if is_for_macros && self.meaning(binder).is_some() => {}
-                None => self.bindings.bind(&self.sets, Entry { binder, meaning, origin: Origin::Imported }),
+                None => self
+                    .bindings
+                    .bind(&self.sets, Entry { binder, meaning, origin: Origin::Imported }),
                 Some(old) if old.origin == Origin::Defined || old.meaning == meaning => {}
                 Some(old) => {
                     let message = format!("`{}` is required with two meanings", self.name(binder));
@@ -32,7 +34,9 @@ impl Expander {
             }
         }
         let mut path = specification.clone();
-        while let Some(word @ ("only-in" | "except-in" | "rename-in" | "prefix-in")) = self.head_word(&path) {
+        while let Some(word @ ("only-in" | "except-in" | "rename-in" | "prefix-in")) =
+            self.head_word(&path)
+        {
             let index = if word == "prefix-in" { 2 } else { 1 };
             path = self.open(&path).items.swap_remove(index);
         }
@@ -75,7 +79,9 @@ impl Expander {
 
     /// `srfi/1` is Scheme's library `(srfi 1)`, and the library's own modules may name any such.
     fn whole_module(&mut self, path: &Syntax, module: &Module) -> Outcome<Names> {
-        let is_scheme = |word: &&str| word.starts_with("srfi/") || module.name.is_standard && word.starts_with("brolga/");
+        let is_scheme = |word: &&str| {
+            word.starts_with("srfi/") || module.name.is_standard && word.starts_with("brolga/")
+        };
         let exports = match self.word(path).filter(is_scheme).map(LibraryName::at) {
             Some(library) => self.library_exports(&library, path.span)?,
             None => {

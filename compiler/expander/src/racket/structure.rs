@@ -68,12 +68,16 @@ fn define(
     let own_fields = options.fields(&mut writer, usage, fields)?;
 
     let spelling = writer.expander.name(name).to_owned();
-    let mut derived = |text: String| Identifier { symbol: writer.expander.symbols.intern(&text), ..name };
-    let (descriptor, predicate) = (derived(format!("struct:{spelling}")), derived(format!("{spelling}?")));
-    let default_maker = (usage.form.name == "define-struct").then(|| derived(format!("make-{spelling}")));
+    let mut derived =
+        |text: String| Identifier { symbol: writer.expander.symbols.intern(&text), ..name };
+    let (descriptor, predicate) =
+        (derived(format!("struct:{spelling}")), derived(format!("{spelling}?")));
+    let default_maker =
+        (usage.form.name == "define-struct").then(|| derived(format!("make-{spelling}")));
     let maker = options.constructor.or(default_maker).filter(|maker| maker.key() != name.key());
 
-    let (key, has_subtypes) = (writer.temporary(&spelling), writer.expander.literals.add(Literal::Boolean(false)));
+    let (key, has_subtypes) =
+        (writer.temporary(&spelling), writer.expander.literals.add(Literal::Boolean(false)));
     let flag = Syntax::new(Datum::Constant(has_subtypes), writer.span);
     let mut made = StructType {
         handle: code!(writer (key descriptor flag)),
@@ -100,8 +104,10 @@ fn define(
     let labels: Vec<Syntax> = made.fields.iter().map(|field| field.name.into()).collect();
     hidden.push(code!(writer ("define" key ("%record-type" ("quote" (name labels))))));
 
-    let parent = parent.map_or_else(|| writer.literal(Literal::Boolean(false)), |it| it.descriptor.into());
-    let (count, visibility) = (writer.number(made.fields.len()), writer.library_name(options.visibility));
+    let parent =
+        parent.map_or_else(|| writer.literal(Literal::Boolean(false)), |it| it.descriptor.into());
+    let (count, visibility) =
+        (writer.number(made.fields.len()), writer.library_name(options.visibility));
     let (handle, properties) = (&made.handle, &options.properties);
     let description = code!(writer ("describe-struct" key ("quote" name) parent count ("quote" visibility) ("list" properties)));
     let mut public = vec![(descriptor, description), (name, writer.constructor(&made, &key))];
@@ -110,7 +116,8 @@ fn define(
     public.extend(writer.field_procedures(&made, predicate));
 
     made.names = public.iter().map(|definition| definition.0).collect();
-    let public: Vec<_> = public.into_iter().map(|(name, value)| code!(writer ("define" name value))).collect();
+    let public: Vec<_> =
+        public.into_iter().map(|(name, value)| code!(writer ("define" name value))).collect();
     let index = writer.number(writer.expander.racket.structs.len());
     writer.expander.racket.structs.push((Meaning::Broken, Rc::new(made)));
     Ok(code!(writer ("begin" hidden public ("declare-struct" name index))))
@@ -125,7 +132,7 @@ pub fn declare(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
         expander.racket.structs[index].0 = meaning;
     }
     let mut writer = Writer { expander, span: usage.span };
-    Ok(code!(writer ("begin")))
+    Ok(code!(writer("begin")))
 }
 
 pub fn struct_copy(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
@@ -142,7 +149,9 @@ pub fn struct_copy(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     for change in changes {
         let (owner, field, value) = match writer.expander.proper_list(change).as_deref() {
             Some([field, value]) => (copied.clone(), field.clone(), value.clone()),
-            Some([field, keyword, parent, value]) if writer.expander.keyword(keyword) == Some("parent") => {
+            Some([field, keyword, parent, value])
+                if writer.expander.keyword(keyword) == Some("parent") =>
+            {
                 (writer.expander.expect_struct(parent)?, field.clone(), value.clone())
             }
             _ => return Err(usage.expected(change, "a field and its new value")),
@@ -150,7 +159,8 @@ pub fn struct_copy(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
         let index = owner.field_index(writer.expander, &field)?;
         let new = writer.temporary("new");
         bindings.push(code!(writer (new value)));
-        *fields.get_mut(index).ok_or_else(|| usage.expected(change, "a field of this struct"))? = new;
+        *fields.get_mut(index).ok_or_else(|| usage.expected(change, "a field of this struct"))? =
+            new;
     }
     let arguments: Vec<_> = copied.given_fields().map(|index| fields[index].clone()).collect();
     let code = code!(writer ("let" (bindings) ({ copied.constructor } arguments)));
@@ -191,14 +201,23 @@ impl Writer<'_> {
         code!(self ("lambda" (given) body))
     }
 
-    fn field_procedures(&mut self, made: &StructType, predicate: Identifier) -> Vec<(Identifier, Syntax)> {
+    fn field_procedures(
+        &mut self,
+        made: &StructType,
+        predicate: Identifier,
+    ) -> Vec<(Identifier, Syntax)> {
         let (mut procedures, handle) = (Vec::new(), &made.handle);
         let expected = self.literal(Literal::String(self.expander.name(predicate).to_owned()));
         for (index, field) in made.fields.iter().enumerate().skip(made.inherited_count) {
-            let getter = format!("{}-{}", self.expander.name(made.constructor), self.expander.name(field.name));
+            let getter = format!(
+                "{}-{}",
+                self.expander.name(made.constructor),
+                self.expander.name(field.name)
+            );
             let setter = field.is_mutable.then(|| (format!("set-{getter}!"), "struct-mutator"));
             for (name, maker) in std::iter::once((getter, "struct-accessor")).chain(setter) {
-                let name = Identifier { symbol: self.expander.symbols.intern(&name), ..made.constructor };
+                let name =
+                    Identifier { symbol: self.expander.symbols.intern(&name), ..made.constructor };
                 let (maker, index) = (self.library_name(maker), self.number(index));
                 procedures.push((name, code!(self (maker handle index name expected))));
             }

@@ -9,16 +9,31 @@ use crate::syntax::Identifier;
 
 /// Each feature that is left out, with its libraries and names. A last `…` stands for any ending.
 const UNSUPPORTED: [(&str, &str); 13] = [
-    ("classes", "racket/class class class* new send send* send/apply object% interface mixin is-a? make-object \
-      instantiate get-field set-field! define/public define/override define/private super-new"),
-    ("contracts", "racket/contract… define/contract provide/contract contract contract-out with-contract \
-      struct/contract define-struct/contract -> ->* ->i any/c or/c and/c listof"),
-    ("units", "racket/unit unit unit/… define-unit… define-signature invoke-unit… compound-unit… define-values/invoke-unit…"),
-    ("`syntax-parse` macros", "syntax/parse… syntax-parse syntax-parser define-syntax-class define-syntax-parse-rule \
-      define-syntax-parser define-simple-macro"),
+    (
+        "classes",
+        "racket/class class class* new send send* send/apply object% interface mixin is-a? make-object \
+      instantiate get-field set-field! define/public define/override define/private super-new",
+    ),
+    (
+        "contracts",
+        "racket/contract… define/contract provide/contract contract contract-out with-contract \
+      struct/contract define-struct/contract -> ->* ->i any/c or/c and/c listof",
+    ),
+    (
+        "units",
+        "racket/unit unit unit/… define-unit… define-signature invoke-unit… compound-unit… define-values/invoke-unit…",
+    ),
+    (
+        "`syntax-parse` macros",
+        "syntax/parse… syntax-parse syntax-parser define-syntax-class define-syntax-parse-rule \
+      define-syntax-parser define-simple-macro",
+    ),
     ("regular expressions", "regexp… pregexp… byte-regexp… byte-pregexp…"),
-    ("threads", "racket/async-channel racket/future racket/place thread thread-… thread? kill-thread current-thread \
-      make-channel channel-… make-semaphore semaphore-… call-with-semaphore sync sync/… future touch place make-thread-cell"),
+    (
+        "threads",
+        "racket/async-channel racket/future racket/place thread thread-… thread? kill-thread current-thread \
+      make-channel channel-… make-semaphore semaphore-… call-with-semaphore sync sync/… future touch place make-thread-cell",
+    ),
     ("sockets", "racket/tcp racket/udp net/… web-server… tcp-… udp-…"),
     ("subprocesses", "racket/system subprocess… system system* process"),
     ("graphics", "racket/gui… racket/draw 2htdp/… pict… plot… slideshow"),
@@ -29,7 +44,9 @@ const UNSUPPORTED: [(&str, &str); 13] = [
 ];
 
 fn unsupported(name: &str, span: Span) -> Option<Diagnostic> {
-    let matches = |entry: &str| entry.strip_suffix('…').map_or(entry == name, |start| name.starts_with(start));
+    let matches = |entry: &str| {
+        entry.strip_suffix('…').map_or(entry == name, |start| name.starts_with(start))
+    };
     let (feature, _) = UNSUPPORTED.iter().find(|row| row.1.split_whitespace().any(matches))?;
     Some(Diagnostic::error(span, format!("`{name}`: {feature} are not supported")))
 }
@@ -51,11 +68,16 @@ impl Expander {
     }
 
     /// Advice on which module to require for a name, with its meaning there.
-    pub(crate) fn racket_module_exporting(&mut self, name: Identifier) -> Option<(String, Meaning)> {
+    pub(crate) fn racket_module_exporting(
+        &mut self,
+        name: Identifier,
+    ) -> Option<(String, Meaning)> {
         let files = self.settings.standard_files.iter().map(|file| file.0);
-        let stems = files.filter_map(|file| file.strip_suffix(".rkt")).filter(|&it| it != "racket/main");
+        let stems =
+            files.filter_map(|file| file.strip_suffix(".rkt")).filter(|&it| it != "racket/main");
         stems.map(|stem| stem.trim_start_matches("racket/collections/")).find_map(|library| {
-            let exports = self.module_exports(&ModuleName::of_library(library), Span::default()).ok()?;
+            let exports =
+                self.module_exports(&ModuleName::of_library(library), Span::default()).ok()?;
             let export = exports.iter().find(|export| export.0 == name.symbol)?;
             Some((format!("add `(require {library})`"), export.1))
         })

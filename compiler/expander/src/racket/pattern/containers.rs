@@ -14,9 +14,17 @@ impl Parser<'_, '_> {
         }
     }
 
-    pub(super) fn list(&mut self, items: &[Syntax], tail: Option<&Syntax>, parse: Parse<Self>) -> Outcome<Pattern> {
+    pub(super) fn list(
+        &mut self,
+        items: &[Syntax],
+        tail: Option<&Syntax>,
+        parse: Parse<Self>,
+    ) -> Outcome<Pattern> {
         let [first, rest @ ..] = items else {
-            return tail.map_or(Ok(Pattern::Datum(Syntax::list(Vec::new(), self.writer.span))), |tail| parse(self, tail));
+            return tail
+                .map_or(Ok(Pattern::Datum(Syntax::list(Vec::new(), self.writer.span))), |tail| {
+                    parse(self, tail)
+                });
         };
         if let Some(least) = rest.first().and_then(|next| self.repetition(next)) {
             // What it binds are lists, which the items cannot be compared with.
@@ -35,7 +43,11 @@ impl Parser<'_, '_> {
     }
 
     fn pair(&mut self, first: Pattern, rest: Pattern) -> Pattern {
-        Pattern::And(vec![self.test("pair?", &[]), self.part("car", &[], first), self.part("cdr", &[], rest)])
+        Pattern::And(vec![
+            self.test("pair?", &[]),
+            self.part("car", &[], first),
+            self.part("cdr", &[], rest),
+        ])
     }
 
     /// Each pattern in turn is tried on every way to take one item out of the list.
@@ -46,7 +58,8 @@ impl Parser<'_, '_> {
         };
         let (first, rest) = (self.pattern(first)?, self.unordered(rest)?);
         let choice = self.pair(first, rest);
-        let search = Repeat { item: ANY, variables: Vec::new(), least: 0, tail: self.pair(choice, ANY) };
+        let search =
+            Repeat { item: ANY, variables: Vec::new(), least: 0, tail: self.pair(choice, ANY) };
         Ok(self.part("ways-to-take-one", &[], Pattern::Repeat(Box::new(search))))
     }
 
@@ -66,7 +79,12 @@ impl Parser<'_, '_> {
         Ok(Pattern::And(steps))
     }
 
-    pub(super) fn object(&mut self, test: &str, getters: &[&str], parts: &[Syntax]) -> Outcome<Pattern> {
+    pub(super) fn object(
+        &mut self,
+        test: &str,
+        getters: &[&str],
+        parts: &[Syntax],
+    ) -> Outcome<Pattern> {
         let mut steps = vec![self.test(test, &[])];
         for (getter, part) in getters.iter().zip(self.each(parts)?) {
             steps.push(self.part(getter, &[], part));
@@ -78,14 +96,19 @@ impl Parser<'_, '_> {
         let wanted = self.writer.expander.expect_struct(name)?.fields.len();
         if fields.len() != wanted {
             let (shown, found) = (self.writer.expander.show(name), fields.len());
-            let message = format!("wrong number of fields for `{shown}`: it has {wanted}, not {found}");
+            let message =
+                format!("wrong number of fields for `{shown}`: it has {wanted}, not {found}");
             return Err(Error::new(name.span, message));
         }
         self.indexed_fields(name, fields.iter().cloned().enumerate().collect())
     }
 
     /// Gives nothing unless `fields` is a list of names with patterns.
-    pub(super) fn named_fields(&mut self, name: &Syntax, fields: &Syntax) -> Outcome<Option<Pattern>> {
+    pub(super) fn named_fields(
+        &mut self,
+        name: &Syntax,
+        fields: &Syntax,
+    ) -> Outcome<Option<Pattern>> {
         let expander = &mut *self.writer.expander;
         let (found, mut indexed) = (expander.expect_struct(name)?, Vec::new());
         let Some(fields) = expander.proper_list(fields) else { return Ok(None) };

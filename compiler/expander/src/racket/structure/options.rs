@@ -37,7 +37,8 @@ impl Options {
         };
         while let [keyword, rest @ ..] = forms {
             let word = writer.expander.keyword(keyword).map(str::to_owned);
-            let word = word.ok_or_else(|| usage.expected(keyword, "an option, such as `#:mutable`"))?;
+            let word =
+                word.ok_or_else(|| usage.expected(keyword, "an option, such as `#:mutable`"))?;
             let used = options.take(writer, &word, rest).ok_or_else(|| {
                 let message = format!("the option `#:{word}` is malformed or not supported");
                 Error::new(keyword.span, message)
@@ -67,8 +68,15 @@ impl Options {
                 match word {
                     "guard" => self.guard = Some(value.clone()),
                     "auto-value" => self.automatic_value = value.clone(),
-                    "constructor-name" | "extra-constructor-name" => self.constructor = Some(value.identifier()?),
-                    "inspector" if matches!(writer.expander.constant(value), Some(Literal::Boolean(false))) => {
+                    "constructor-name" | "extra-constructor-name" => {
+                        self.constructor = Some(value.identifier()?)
+                    }
+                    "inspector"
+                        if matches!(
+                            writer.expander.constant(value),
+                            Some(Literal::Boolean(false))
+                        ) =>
+                    {
                         self.visibility = "transparent";
                     }
                     _ => return None,
