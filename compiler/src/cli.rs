@@ -43,6 +43,13 @@ pub enum Command {
     Check(Check),
     /// Print facts about this compiler
     Config(Config),
+    /// Print the script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Manual,
     #[command(hide = true)]
     Repl,
 }
@@ -128,7 +135,7 @@ pub struct Options {
 
 #[derive(Args, Debug)]
 pub struct SourceOptions {
-    /// The dialect: r7rs, r5rs or guile [default: told from the file, else r7rs]
+    /// The dialect: r7rs, r5rs, guile, racket or arc [default: told from the file, else r7rs]
     #[arg(long, value_name = "DIALECT")]
     lang: Option<Dialect>,
     /// The machine to compile for: x86_64 or aarch64, or its triple

@@ -12,6 +12,7 @@ mod failure;
 mod front;
 mod header;
 mod link;
+mod manual;
 mod output;
 mod pipeline;
 mod report;
@@ -31,6 +32,8 @@ fn main() -> ExitCode {
         Command::Build(build) => commands::build(&build),
         Command::Check(check) => commands::check(&check),
         Command::Config(config) => config::config(&config),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Manual => manual::manual(),
         Command::Repl => Err(failure::Failure::unsupported("`brolga repl`")),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -94,6 +94,9 @@ fn an_output_that_cannot_be_written_is_named() {
 
 #[test]
 fn make_follows_the_depfile() {
+    if !crate::has_tools(&["make"]) {
+        return;
+    }
     let folder = "my $é #1: 100%";
     let words = format!("{folder}/words.sld");
     let rules =

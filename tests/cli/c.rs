@@ -3,7 +3,7 @@
 use std::env::consts::ARCH;
 use std::process::Command;
 
-use crate::{Expect, Project, targets};
+use crate::{Expect, Project, has_tools, targets};
 
 const SOURCES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/c");
 const WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
@@ -72,6 +72,9 @@ fn every_type_crosses_both_ways() {
 
 #[test]
 fn the_header_serves_cpp() {
+    if !has_tools(&["g++"]) {
+        return;
+    }
     let project = Project::with(&[]);
     project.brolga(&["build", &source("types.scm"), "--emit", "staticlib"]).prints("");
     let mut compile = project.command("g++", &["-std=c++17", "-I.", "-o", "host", "-x", "c++"]);

@@ -5,12 +5,15 @@ mod c;
 mod coverage;
 mod diagnostics;
 mod exports;
+mod optimiser;
+mod projects;
 mod run;
 mod source_files;
 mod usage;
 
 use std::env::{self, consts::ARCH};
 use std::fs;
+use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 use std::process::Command;
@@ -40,12 +43,26 @@ fn targets() -> &'static [&'static str] {
         let other = if ARCH == "aarch64" { "x86_64" } else { "aarch64" };
         let project = Project::with(&[("a.scm", HELLO)]);
         let works = |command: &mut Command| command.output().is_ok_and(|run| run.status.success());
-        let has_other = env::var_os("BROLGA_REQUIRE_CROSS").is_some_and(|value| value == "1")
+        let has_other = forbids_skips()
             || works(&mut project.brolga(&["build", "a.scm", "--target", other]))
                 && works(&mut project.command(&format!("qemu-{other}"), &["--version"]));
         std::iter::once(ARCH).chain(has_other.then_some(other)).collect()
     });
     &TARGETS
+}
+
+fn forbids_skips() -> bool {
+    env::var_os("BROLGA_NO_SKIPS").is_some_and(|value| value == "1")
+}
+
+/// Whether to go on with a test that needs more than a C compiler. If not, it says why.
+fn has_tools(tools: &[&str]) -> bool {
+    let is_missing = |tool: &&&str| Command::new(tool).arg("--version").output().is_err();
+    let Some(missing) = tools.iter().find(is_missing) else { return true };
+    assert!(!forbids_skips(), "{missing} is not installed");
+    // Not through `eprintln`, which the test harness would hide.
+    writeln!(io::stderr(), "Skipping a test that needs {missing}").unwrap();
+    false
 }
 
 /// A working folder, with a cache of its own.

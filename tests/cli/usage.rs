@@ -33,9 +33,7 @@ fn wrong_usage_is_status_2() {
 #[test]
 fn what_is_unsupported_says_so() {
     let project = Project::with(&[("a.scm", HELLO)]);
-    for line in ["repl"] {
-        project.brolga(&line.split(' ').collect::<Vec<_>>()).fails(2, "not supported yet");
-    }
+    project.brolga(&["repl"]).fails(2, "not supported yet");
 }
 
 #[test]

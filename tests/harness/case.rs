@@ -23,7 +23,8 @@ pub fn find(folder: &Path, prefix: &Path) -> Vec<Case> {
     let mut cases = Vec::new();
     for path in paths {
         let name = prefix.join(path.file_stem().unwrap_or_default());
-        if path.is_dir() && !path.ends_with("lib") {
+        let is_project = ["Makefile", "CMakeLists.txt"].iter().any(|it| path.join(it).exists());
+        if path.is_dir() && !path.ends_with("lib") && !is_project {
             cases.extend(find(&path, &name));
         } else if path.extension().is_some_and(|found| EXTENSIONS.iter().any(|it| found == *it)) {
             cases.push(Case { name: name.display().to_string(), source: path });

@@ -30,7 +30,7 @@ fn main() -> ExitCode {
         folders.iter().flat_map(|(folder, name)| case::find(&root.join(folder), Path::new(name)));
 
     let (host, other) = (Machine::host(), Machine::other());
-    let may_skip = env::var_os("BROLGA_REQUIRE_CROSS").is_none_or(|value| value != "1");
+    let may_skip = env::var_os("BROLGA_NO_SKIPS").is_none_or(|value| value != "1");
     let skips_other = may_skip && other.probe().inspect_err(explain_skip).is_err();
 
     let mut trials = Vec::new();

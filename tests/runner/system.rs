@@ -30,6 +30,8 @@ pub enum Peer {
     Guile,
     Racket,
     Arc,
+    /// The same program in NAME.c
+    C,
 }
 
 impl System {
@@ -78,6 +80,9 @@ impl System {
                 fs::copy(source, product.with_extension("rkt"))?;
                 words!["raco", "make", product.with_extension("rkt")]
             }
+            Self::Peer(Peer::C) => {
+                words!["cc", "-O2", source.with_extension("c"), "-lm", "-o", product]
+            }
             // Arc compiles a program only as it loads it.
             Self::Peer(Peer::Arc) => words!["cp", source, product],
         })
@@ -85,7 +90,7 @@ impl System {
 
     pub fn run(&self, program: &Program, product: &Path) -> Words {
         match self {
-            Self::Brolga { .. } => words![product],
+            Self::Brolga { .. } | Self::Peer(Peer::C) => words![product],
             Self::Peer(Peer::Chez) => words![chez(), "--program", product],
             Self::Peer(Peer::Gambit) => words![product, "-:d-,f8,-8"],
             Self::Peer(Peer::Guile) => {
@@ -109,13 +114,13 @@ impl fmt::Display for System {
 
 impl Peer {
     pub fn installed(dialect: Dialect) -> Vec<Self> {
-        let all = Self::value_variants().iter().copied();
+        let all = Self::value_variants().iter().copied().filter(|peer| !matches!(peer, Self::C));
         all.filter(|peer| peer.runs(dialect) && peer.version().is_some()).collect()
     }
 
     pub fn runs(self, dialect: Dialect) -> bool {
         match self {
-            Self::Chez | Self::Gambit => dialect == Dialect::R7rs,
+            Self::Chez | Self::Gambit | Self::C => dialect == Dialect::R7rs,
             Self::Guile => matches!(dialect, Dialect::R7rs | Dialect::Guile),
             Self::Racket => dialect == Dialect::Racket,
             Self::Arc => dialect == Dialect::Arc,
@@ -128,6 +133,7 @@ impl Peer {
             Self::Gambit => version("gsc", "-v"),
             Self::Guile => version("guile", "--version"),
             Self::Racket => version("racket", "--version"),
+            Self::C => version("cc", "--version"),
             Self::Arc => env::var(ARC).ok().map(|command| format!("as run by {command}")),
         }
     }

@@ -29,7 +29,12 @@
   (raise (make-error-object category
                             (if who (phrase who ": " message) message)
                             irritants
-                            (%runtime-leaf "current_place" (%frame)))))
+                            (current-place)))
+  (%unreachable))
+
+;; A procedure that takes its own frame is never known not to return, so this one stands apart.
+(define (current-place)
+  (%runtime-leaf "current_place" (%frame)))
 
 ;; The parts as `display` shows them, in one string.
 (define (phrase . parts)
@@ -60,7 +65,8 @@
       (set! current-handlers (cdr handlers))
       ((car handlers) object)
       (raise-error #f "an exception handler returned, from a raise that cannot continue, of" object))
-    (die-uncaught object)))
+    (die-uncaught object)
+    (%unreachable)))
 
 (define (die-uncaught object)
   (if (error-object? object)

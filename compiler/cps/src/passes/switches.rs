@@ -15,6 +15,12 @@ pub fn find_switches(program: &mut Program) -> bool {
     for id in Census::of(program).preorder {
         let function = &mut program.functions[id];
         let graph = Graph::of(function);
+        let is_cold = graph.cold_blocks(function);
+        // The slow path of `=` may come back into the chain, and goes on by the tests as they were.
+        let has_one_way_in = |block: BlockId| {
+            let ways = &graph.predecessors[block];
+            ways.len() == 1 || ways.iter().filter(|&&from| !is_cold[from]).count() == 1
+        };
         let mut is_absorbed = SecondaryMap::<_, bool>::new();
         for &first in &graph.order {
             let Some((var, key, yes, mut default)) =
@@ -23,10 +29,12 @@ pub fn find_switches(program: &mut Program) -> bool {
                 continue;
             };
             let mut cases = vec![(key, yes)];
+            is_absorbed[first] = true;
             while let Some((next_var, key, yes, no)) = comparison(&function.blocks[default].exit)
                 && next_var == var
                 && function.blocks[default].statements.is_empty()
-                && graph.predecessors[default].len() == 1
+                && has_one_way_in(default)
+                && !is_absorbed[default]
             {
                 cases.push((key, yes));
                 is_absorbed[default] = true;

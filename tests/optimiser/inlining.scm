@@ -1,0 +1,33 @@
+;;; Small procedures are inlined, and loops become blocks.
+
+(define (second list) (car (cdr list)))
+;; small lacks: call
+(define (small list) (second list))
+
+(define (replaceable x) x)
+(set! replaceable (read))
+;; assigned has: call unknown
+(define (assigned x) (replaceable x))
+
+;; visits lacks: closure
+;; visits lacks: call unknown
+(define (visits items target) (for-each (lambda (item) (set-car! target item)) items))
+;; visits-with has: call unknown
+(define (visits-with procedure items) (for-each procedure items))
+
+;; looping lacks: call
+(define (looping items) (let loop ((rest items)) (if (pair? rest) (loop (cdr rest)) rest)))
+;; recurring has: call walk
+(define (recurring items) (let walk ((rest items)) (if (pair? rest) (list (walk (cdr rest))) rest)))
+
+;; The base case is tested before the call, so one call goes down two levels.
+;; copy has: if pair? v2
+(define (copy items) (if (pair? items) (cons (car items) (copy (cdr items))) '()))
+
+(define choose (case-lambda ((a) 'one) ((a b) 'two)))
+;; known-clause has: return 'two
+(define (known-clause) (choose 1 2))
+;; no-clause lacks: return 'two
+(define (no-clause) (choose 1 2 3))
+
+(write (list small assigned visits visits-with looping recurring copy known-clause no-clause))
