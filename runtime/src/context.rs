@@ -51,7 +51,7 @@ impl Context {
         // SAFETY: the pages are never unmapped, and have room for the context and the globals.
         unsafe {
             place.write(Self {
-                heap: Heap::new(tables.statics(), limits),
+                heap: Heap::new(limits),
                 stack,
                 tables,
                 symbols: Symbols::default(),

@@ -119,6 +119,12 @@ impl Turn {
     fn run(&self, thread: &Thread, cx: *mut Context, call: Call) -> Result<(), String> {
         // SAFETY: the context belongs to whoever has the turn. No reference is held while code runs.
         let context = || unsafe { &mut *cx };
+        if self.top.is_none() {
+            // No frames wait in an idle library, so there is no stack to set aside.
+            context().stack.empty();
+            self.level.install(context());
+            return self.watch(thread, &raw mut context().stack, cx, call, false);
+        }
         let stays = context().stack.is_in_use_here();
         let fresh = if stays { context().stack.emptied() } else { self.own_stack(context())? };
         let beneath = mem::replace(&mut context().stack, fresh);

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::chunk::Ledger;
 use super::copier::{self, Copier};
+use super::old::Policy;
 use super::{Heap, MIN_OLD_GROWTH, check};
 use crate::Context;
 use crate::pages::HUGE_PAGE;
@@ -21,7 +23,7 @@ crate::export! {
         let heap = &mut cx.heap;
         heap.collections += 1;
         let is_checked = heap.limits.is_stressed
-            && heap.collections.is_multiple_of(1 + heap.old_bytes() / STRESS_BYTES_PER_COLLECTION);
+            && heap.collections.is_multiple_of(1 + (heap.old_bytes() - heap.old.gap_bytes()) / STRESS_BYTES_PER_COLLECTION);
         let is_full = wants_full || heap.old_bytes() > heap.full_collection_bytes;
         let used = heap.nursery.start()..heap.registers.next;
 
@@ -45,7 +47,7 @@ crate::export! {
 fn collect_nursery(cx: &mut Context, top: FrameRecord) {
     let bytes_before = cx.heap.old.bytes();
     let nursery = cx.heap.nursery.start()..cx.heap.nursery.end();
-    trace::<false>(cx, top, nursery.clone());
+    trace::<false>(cx, top);
     let heap = &mut cx.heap;
     heap.foreigners.sweep(false, heap.external_bytes, |object| {
         // SAFETY: the nursery has not been used again.
@@ -61,18 +63,23 @@ fn collect_nursery(cx: &mut Context, top: FrameRecord) {
 }
 
 fn collect_everything(cx: &mut Context, top: FrameRecord) {
-    let retired_runs: Vec<_> = cx.heap.old.runs().collect();
-    let retired = cx.heap.old.retire();
+    let policy = cx.heap.policy();
+    let retired = cx.heap.old.retire(policy);
     cx.heap.large.unscanned.clear();
-    let statics = cx.heap.statics.clone();
-    trace::<true>(cx, top, statics.clone());
+    trace::<true>(cx, top);
 
+    let (statics, nursery) = (cx.tables.statics(), cx.heap.nursery.start()..cx.heap.nursery.end());
     let survivor = |object: Value| {
-        // SAFETY: the retired chunks and the nursery have not been used again.
-        if statics.contains(&(object.word() as usize)) {
-            Some(object)
-        } else {
-            unsafe { copier::survivor(object) }
+        let address = object.address() as usize;
+        // SAFETY: only small objects are asked about, and their memory has not been used again.
+        unsafe {
+            let is_marked =
+                || !nursery.contains(&address) && Ledger::of(address).is_marked(address);
+            if statics.contains(&address) || is_marked() {
+                Some(object)
+            } else {
+                copier::survivor(object)
+            }
         }
     };
     cx.symbols.sweep(survivor);
@@ -80,23 +87,26 @@ fn collect_everything(cx: &mut Context, top: FrameRecord) {
     heap.foreigners.sweep(true, 0, survivor);
     heap.identities.sweep(true, &survivor);
     heap.large.sweep();
+    let emptied = heap.old.readmit(retired);
     if heap.limits.is_stressed {
-        retired_runs.into_iter().for_each(check::poison);
+        emptied.iter().for_each(|chunk| check::poison(chunk.objects()));
     }
 
-    let live = heap.old_bytes();
+    let size = heap.old_bytes();
+    let live = size - heap.old.gap_bytes();
     let growth =
         (live + cx.stack.depth_bytes(top)).max(MIN_OLD_GROWTH).min(heap.limits.heap_bytes / 2);
-    heap.full_collection_bytes = if live > heap.limits.heap_bytes { 0 } else { live + growth };
-    heap.old.recycle(retired, growth + heap.old.bytes());
+    heap.full_collection_bytes = if size > heap.limits.heap_bytes { 0 } else { size + growth };
+    heap.old.recycle(emptied, growth + live);
 }
 
-fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usize>) {
+fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord) {
     let globals = cx.globals();
     let heap = &mut cx.heap;
     let mut slots = heap.remembered.take(&heap.registers);
 
-    let mut copier = Copier::<FULL>::new(&mut heap.old, &mut heap.large, cx.tables, range);
+    let nursery = heap.nursery.start()..heap.nursery.end();
+    let mut copier = Copier::<FULL>::new(&mut heap.old, &mut heap.large, cx.tables, nursery);
     // SAFETY: each of these slots holds a value, and no two sets of them overlap.
     let mut visit = |slot: *mut u64| unsafe { copier.visit(slot) };
     cx.stack.each_root(cx.tables, top, FULL, &mut visit);
@@ -115,6 +125,18 @@ fn trace<const FULL: bool>(cx: &mut Context, top: FrameRecord, range: Range<usiz
 }
 
 impl Heap {
+    /// Near the limit, gaps must not count against the program. Stress tries both ways in turn.
+    fn policy(&mut self) -> Policy {
+        self.full_collections += 1;
+        if self.old_bytes() + self.nursery.len() > self.limits.heap_bytes {
+            Policy::CopyAll
+        } else if self.limits.is_stressed {
+            [Policy::CopyAll, Policy::KeepAll][self.full_collections % 2]
+        } else {
+            Policy::KeepDense
+        }
+    }
+
     /// Gives objects longer to die when many survive, and shrinks back when few do.
     fn resize_nursery(&mut self, promoted: usize) {
         if self.nursery_target < HUGE_PAGE && !self.limits.is_stressed {

@@ -6,13 +6,15 @@ use brolga_layout::context::LARGE_WORDS;
 use brolga_layout::header::{self, Kind};
 use brolga_layout::word::{self, FORWARDED, PAIR_TAG, TAG_MASK};
 
+use super::chunk::Ledger;
 use super::large::LargeSpace;
 use super::old::OldSpace;
 use crate::stack::SavedFrames;
 use crate::unit::Tables;
 use crate::value::Value;
 
-/// A full collection moves everything but statics and large objects; any other, the nursery only.
+/// A minor collection moves the nursery's objects. A full one moves old objects too, but only marks
+/// those that are large or whose chunk stays.
 pub struct Copier<'a, const FULL: bool> {
     old: &'a mut OldSpace,
     large: &'a mut LargeSpace,
@@ -20,6 +22,9 @@ pub struct Copier<'a, const FULL: bool> {
     /// The statics when `FULL`, and otherwise the nursery.
     range_start: usize,
     range_bytes: usize,
+    nursery: Range<usize>,
+    /// Marked in their chunks, and not yet scanned.
+    marked: Vec<u64>,
     // Copies of the old space's own, which can live in registers.
     next: usize,
     end: usize,
@@ -30,10 +35,22 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
         old: &'a mut OldSpace,
         large: &'a mut LargeSpace,
         tables: Tables,
-        range: Range<usize>,
+        nursery: Range<usize>,
     ) -> Self {
+        let range = if FULL { tables.statics() } else { nursery.clone() };
+        let (range_start, range_bytes) = (range.start, range.len());
         let (next, end) = (old.next, old.end);
-        Self { old, large, tables, range_start: range.start, range_bytes: range.len(), next, end }
+        Self {
+            old,
+            large,
+            tables,
+            range_start,
+            range_bytes,
+            nursery,
+            marked: Vec::new(),
+            next,
+            end,
+        }
     }
 
     /// Moves what the slot points at, if it is to move, and updates the slot.
@@ -70,6 +87,17 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
                 self.large.mark(object);
                 return value;
             }
+            if FULL && !self.nursery.contains(&(object as usize)) {
+                let ledger = Ledger::of(object as usize);
+                if ledger.stays {
+                    if ledger.mark(object as usize) {
+                        ledger.live_words += words;
+                        self.marked.push(value);
+                    }
+                    return value;
+                }
+                ledger.live_words += words;
+            }
             let copy = self.allocate(words);
             *copy.cast::<[u64; 2]>() = [first, second];
             copy_rest(object, copy, words);
@@ -101,6 +129,9 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
     /// Scans until everything reachable has been moved.
     pub fn finish(mut self) {
         loop {
+            if FULL {
+                self.scan_marked();
+            }
             self.old.next = self.next;
             // SAFETY: both spaces hand out whole objects, each once.
             unsafe {
@@ -111,6 +142,22 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
                     self.scan(object, object.add(header::object_words(*object)));
                 } else {
                     return;
+                }
+            }
+        }
+    }
+
+    fn scan_marked(&mut self) {
+        while let Some(value) = self.marked.pop() {
+            let object = (value & !TAG_MASK) as *mut u64;
+            // SAFETY: a marked object is whole, and is noted only once.
+            unsafe {
+                if value & TAG_MASK == PAIR_TAG {
+                    // The car is taken up first, so that a long list does not pile up its elements.
+                    self.visit(object.add(1));
+                    self.visit(object);
+                } else {
+                    self.scan(object, object.add(header::object_words(*object)));
                 }
             }
         }

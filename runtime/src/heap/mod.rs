@@ -5,6 +5,7 @@
 
 mod barrier;
 mod check;
+mod chunk;
 mod collect;
 mod copier;
 mod foreign;
@@ -12,8 +13,6 @@ mod identity;
 mod large;
 mod objects;
 mod old;
-
-use std::ops::Range;
 
 use brolga_layout::context::{ALLOCATION_SLACK, LARGE_WORDS, MAX_ARGUMENTS, Registers};
 use brolga_layout::{header, word};
@@ -45,19 +44,19 @@ pub struct Heap {
     remembered: Remembered,
     foreigners: Foreigners,
     identities: Identities,
-    statics: Range<usize>,
     /// The size of the old generation at which the next collection is a full one.
     full_collection_bytes: usize,
     /// Memory that foreign objects have taken outside the heap since the last collection.
     external_bytes: usize,
     collections: usize,
+    full_collections: usize,
     /// Under stress, where the nursery's objects start.
     stress_start: usize,
     limits: Limits,
 }
 
 impl Heap {
-    pub(crate) fn new(statics: Range<usize>, limits: Limits) -> Self {
+    pub(crate) fn new(limits: Limits) -> Self {
         let reserve = MAX_NURSERY_BYTES.min(limits.heap_bytes / 4).max(FIRST_NURSERY_BYTES);
         let nursery = Pages::map_or_die(reserve.next_multiple_of(HUGE_PAGE) + HUGE_PAGE);
         let mut registers = Registers {
@@ -81,10 +80,10 @@ impl Heap {
             remembered,
             foreigners: Foreigners::default(),
             identities: Identities::default(),
-            statics,
             full_collection_bytes: MIN_OLD_GROWTH.min(limits.heap_bytes),
             external_bytes: 0,
             collections: 0,
+            full_collections: 0,
             stress_start: 0,
             limits,
         }

@@ -178,18 +178,23 @@ impl Heap {
         self.old_object_of(Kind::Keyword, [name.value(), Value::fixnum(0)])
     }
 
-    /// An object whose body is `prefix` then `rest`.
+    /// An object whose body is `prefix`, then as many `words` as `fill` writes.
     ///
     /// # Safety
     /// The words must be what `stack::frames` takes them for.
     #[inline]
-    pub(crate) unsafe fn frames(&mut self, prefix: [u64; 2], rest: &[u64]) -> Value {
-        let header = Kind::Frames.header(prefix.len() + rest.len());
+    pub(crate) unsafe fn frames(
+        &mut self,
+        prefix: [u64; 2],
+        words: usize,
+        fill: impl FnOnce(*mut u64),
+    ) -> Value {
+        let header = Kind::Frames.header(prefix.len() + words);
         let object = self.allocate(header::object_words(header));
         // SAFETY: the object has room for both parts.
         unsafe {
             let frames = Self::initialise(object, Kind::Frames, header, &prefix);
-            object.add(1 + prefix.len()).copy_from_nonoverlapping(rest.as_ptr(), rest.len());
+            fill(object.add(1 + prefix.len()));
             frames
         }
     }

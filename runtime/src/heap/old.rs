@@ -4,19 +4,19 @@ use std::ops::Range;
 
 use brolga_layout::word;
 
-use crate::pages::{HUGE_PAGE, Pages};
-
-const CHUNK_BYTES: usize = HUGE_PAGE;
-
-pub struct Chunk {
-    pages: Pages,
-    /// The end of its objects. The last chunk's is `OldSpace::next`.
-    top: usize,
-}
+use super::chunk::{self, CHUNK_BYTES, Chunk, ROOM_BYTES};
+use crate::pages::Pages;
 
 #[derive(Default)]
 pub struct OldSpace {
+    /// Filled since the last full collection began. The last one's top is `next`.
     chunks: Vec<Chunk>,
+    /// How many of those that collection filled.
+    copied_count: usize,
+    /// Those whose objects it marked and left. What lies between those objects is dead.
+    kept: Vec<Chunk>,
+    /// Whether it found most of what had been promoted still alive.
+    promoted_objects_last: bool,
     spare: Vec<Pages>,
     pub next: usize,
     pub end: usize,
@@ -45,16 +45,17 @@ impl OldSpace {
             }
             pages
         });
+        let chunk = Chunk::new(pages);
         match self.chunks.last_mut() {
             Some(last) => last.top = self.next,
-            None => self.scanned = pages.start(),
+            None => self.scanned = chunk.top,
         }
-        (self.next, self.end) = (pages.start(), pages.end());
-        self.chunks.push(Chunk { top: pages.start(), pages });
+        (self.next, self.end) = (chunk.top, chunk.pages.end());
+        self.chunks.push(chunk);
     }
 
     pub fn bytes(&self) -> usize {
-        self.chunks.len() * CHUNK_BYTES - (self.end - self.next)
+        (self.chunks.len() + self.kept.len()) * ROOM_BYTES - (self.end - self.next)
     }
 
     /// The next run of objects that have not been scanned, which now count as scanned.
@@ -65,7 +66,7 @@ impl OldSpace {
                 self.scanned = run.end;
                 return Some(run);
             }
-            self.scanned = self.chunks.get(self.scanned_chunk + 1)?.pages.start();
+            self.scanned = self.chunks.get(self.scanned_chunk + 1)?.objects().start;
             self.scanned_chunk += 1;
         }
         None
@@ -76,24 +77,72 @@ impl OldSpace {
         self.scanned = end;
     }
 
+    /// Ranges in which every object is whole. For a kept object, only its first word is given.
     pub fn runs(&self) -> impl Iterator<Item = Range<usize>> {
-        (0..self.chunks.len()).map(|index| self.objects_in(index))
+        let kept = self.kept.iter().flat_map(Chunk::marked).map(|at| at..at + word::BYTES);
+        (0..self.chunks.len()).map(|index| self.objects_in(index)).chain(kept)
     }
 
     fn objects_in(&self, index: usize) -> Range<usize> {
         let chunk = &self.chunks[index];
-        chunk.pages.start()..if index + 1 == self.chunks.len() { self.next } else { chunk.top }
+        chunk.objects().start..if index + 1 == self.chunks.len() { self.next } else { chunk.top }
     }
 
-    /// Starts the space afresh. Its objects stay readable until their chunks are recycled.
-    pub fn retire(&mut self) -> Vec<Chunk> {
+    /// Starts the space afresh, having settled which chunks stay.
+    pub fn retire(&mut self, policy: Policy) -> Retired {
+        if let Some(last) = self.chunks.last_mut() {
+            last.top = self.next;
+        }
         let spare = std::mem::take(&mut self.spare);
-        std::mem::replace(self, Self { spare, ..Self::default() }).chunks
+        let Self { mut chunks, copied_count, mut kept, promoted_objects_last, .. } =
+            std::mem::replace(self, Self { spare, ..Self::default() });
+        let stays = |is_likely_dense| match policy {
+            Policy::KeepDense => is_likely_dense,
+            Policy::KeepAll => true,
+            Policy::CopyAll => false,
+        };
+        let mut promoted = chunks.split_off(copied_count);
+        promoted.iter_mut().for_each(|chunk| chunk.open_ledger(stays(promoted_objects_last)));
+        chunks.iter_mut().for_each(|chunk| chunk.open_ledger(stays(true)));
+        kept.iter_mut().for_each(|chunk| chunk.open_ledger(stays(chunk.ledger().is_dense())));
+        kept.append(&mut chunks);
+        Retired { promoted, older: kept }
+    }
+
+    /// Takes back the chunks that hold survivors, and gives the others.
+    pub fn readmit(&mut self, Retired { promoted, older }: Retired) -> Vec<Chunk> {
+        let live_words: usize = promoted.iter().map(|chunk| chunk.ledger().live_words).sum();
+        self.promoted_objects_last =
+            chunk::is_dense(live_words * word::BYTES, promoted.len() * ROOM_BYTES);
+        self.copied_count = self.chunks.len().saturating_sub(1);
+        let holds_survivors = |chunk: &Chunk| chunk.ledger().stays && chunk.ledger().live_words > 0;
+        let emptied;
+        (self.kept, emptied) = older.into_iter().chain(promoted).partition(holds_survivors);
+        emptied
+    }
+
+    /// The part of `bytes` that is gaps between kept objects.
+    pub fn gap_bytes(&self) -> usize {
+        self.kept.iter().map(|chunk| ROOM_BYTES - chunk.ledger().live_words * word::BYTES).sum()
     }
 
     /// Keeps as many chunks as `expected_bytes` will need, and gives the rest back to the system.
-    pub fn recycle(&mut self, retired: Vec<Chunk>, expected_bytes: usize) {
-        self.spare.extend(retired.into_iter().map(|chunk| chunk.pages));
+    pub fn recycle(&mut self, emptied: Vec<Chunk>, expected_bytes: usize) {
+        self.spare.extend(emptied.into_iter().map(|chunk| chunk.pages));
         self.spare.truncate(expected_bytes.div_ceil(CHUNK_BYTES));
     }
+}
+
+/// Which chunks a full collection leaves where they are.
+#[derive(Clone, Copy)]
+pub enum Policy {
+    KeepDense,
+    KeepAll,
+    CopyAll,
+}
+
+/// The chunks that a full collection is working on.
+pub struct Retired {
+    promoted: Vec<Chunk>,
+    older: Vec<Chunk>,
 }

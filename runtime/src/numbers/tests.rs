@@ -12,7 +12,7 @@ use crate::limits::Limits;
 use crate::value::Value;
 
 fn for_many(mut check: impl FnMut(&mut Heap, &mut Rng)) {
-    let mut heap = Heap::new(0..0, Limits::from_environment().expect("valid limits"));
+    let mut heap = Heap::new(Limits::from_environment().expect("valid limits"));
     let mut rng = Rng::with_seed(11);
     (0..20_000).for_each(|_| check(&mut heap, &mut rng));
 }

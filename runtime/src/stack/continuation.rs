@@ -1,5 +1,6 @@
 //! Capturing, reinstating and escaping, and the underflow that all three end in.
 
+use super::frames::copy_frames;
 use super::{FrameRecord, SavedFrames, Stack};
 use crate::Context;
 use crate::value::Value;
@@ -101,9 +102,11 @@ impl Stack {
         }
         // SAFETY: the frames go back where they came from, and nothing is running there.
         unsafe {
-            let (source, bytes) =
-                (top.shifted(shift).address() as *const u8, boundary.address() - top.address());
-            (top.address() as *mut u8).copy_from_nonoverlapping(source, bytes);
+            copy_frames(
+                top.shifted(shift).address(),
+                top.address(),
+                boundary.address() - top.address(),
+            );
             boundary.divert();
         }
         self.boundary = boundary;

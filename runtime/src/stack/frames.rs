@@ -97,6 +97,27 @@ pub(super) unsafe fn each_slot(
     }
 }
 
+/// Most copies are of a frame or two, for which a call to `memcpy` would cost more than the work.
+///
+/// # Safety
+/// Both places must have that many bytes, which must be whole frames.
+#[inline(always)]
+pub(super) unsafe fn copy_frames(from: usize, to: usize, bytes: usize) {
+    const SHORT_BYTES: usize = 256;
+    // SAFETY: the caller vouches for both places. A frame is a whole number of pairs of words.
+    unsafe {
+        if bytes > SHORT_BYTES {
+            return (to as *mut u8).copy_from_nonoverlapping(from as *const u8, bytes);
+        }
+        // Word by word, as they were stored, and volatile so that it stays a loop.
+        for at in (0..bytes).step_by(RECORD_BYTES) {
+            let (from, to) = ((from + at) as *const u64, (to + at) as *mut u64);
+            to.write(from.read_volatile());
+            to.add(1).write(from.add(1).read_volatile());
+        }
+    }
+}
+
 /// A heap object with a copy of part of the stack. After its header come the saved frames that
 /// hold the next older record (or `#f`), the address that the copy came from, and the copy.
 #[derive(Clone, Copy)]
@@ -109,10 +130,11 @@ impl SavedFrames {
     /// The records must be those of waiting Scheme frames.
     pub(super) unsafe fn save(heap: &mut Heap, records: Range<FrameRecord>, older: Value) -> Value {
         let words = (records.end.0 - records.start.0) / word::BYTES;
-        // SAFETY: the caller vouches for the range.
+        // SAFETY: the caller vouches for the range, and the object has room for it.
         unsafe {
-            let contents = std::slice::from_raw_parts(records.start.0 as *const u64, words);
-            heap.frames([older.word(), records.start.0 as u64], contents)
+            heap.frames([older.word(), records.start.0 as u64], words, |rest| {
+                copy_frames(records.start.0, rest as usize, words * word::BYTES)
+            })
         }
     }
 

@@ -9,6 +9,7 @@ use brolga_layout::word;
 use super::{FrameRecord, GUARD_BYTES, Stack};
 use crate::Context;
 use crate::pages::PAGE;
+use crate::value::Value;
 
 /// What a stack that is checked keeps beyond its limit, for C functions and the runtime.
 pub const ROOM_FOR_C: usize = 32 << 20;
@@ -31,6 +32,12 @@ impl Stack {
     #[inline]
     pub fn emptied(&self) -> Self {
         Self::over(self.extent.clone(), self.host_pointer)
+    }
+
+    /// Forgets all frames. [`Stack::call`] sets what this leaves.
+    #[inline]
+    pub fn empty(&mut self) {
+        (self.saved, self.clean_mark, self.destination) = (Value::FALSE, None, None);
     }
 
     /// The lowest stack pointer that a function which checks it may start with.
