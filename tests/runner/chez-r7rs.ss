@@ -31,6 +31,7 @@
    define-syntax define-values denominator do dynamic-wind else eof-object eof-object? eq? equal?
    eqv? error error-object-irritants error-object-message even? exact exact-integer-sqrt
    exact-integer? exact? expt floor floor-quotient floor/ flush-output-port for-each gcd
+   get-output-bytevector open-output-bytevector
    get-output-string guard if include inexact inexact? input-port? integer->char integer? lambda lcm
    length let let* let*-values let-syntax let-values letrec letrec* letrec-syntax list list->string
    list->vector list-copy list-ref list-set! list-tail list? make-bytevector make-list
@@ -162,7 +163,14 @@
     ((s) (put-string (current-output-port) s))
     ((s port . range) (put-string port (apply string-copy s range))))
   (define (read-u8 port) (get-u8 port))
-  (define (write-u8 byte port) (put-u8 port byte)))
+  (define (write-u8 byte port) (put-u8 port byte))
+
+  (define extractors (make-weak-eq-hashtable))
+  (define (get-output-bytevector port) ((hashtable-ref extractors port #f)))
+  (define (open-output-bytevector)
+    (let-values (((port extract) (open-bytevector-output-port)))
+      (hashtable-set! extractors port extract)
+      port)))
 
 (library (scheme case-lambda) (export case-lambda) (import (chezscheme)))
 
@@ -197,7 +205,10 @@
   (export acos asin atan cos exp finite? infinite? log nan? sin sqrt tan)
   (import (chezscheme)))
 
-(library (scheme lazy) (export delay force) (import (chezscheme)))
+(library (scheme lazy)
+  (export delay delay-force force)
+  (import (chezscheme))
+  (define-syntax delay-force (syntax-rules () ((_ promise) (delay (force promise))))))
 
 (library (scheme process-context)
   (export command-line exit (rename (getenv get-environment-variable)))
