@@ -2,7 +2,7 @@
 
 (import (scheme base) (scheme lazy) (scheme write))
 
-(define-record-type unknown (make-unknown) unknown?)
+(define-record-type unknown (make-unknown name) unknown? (name unknown-name))
 
 (define (walk term bindings)
   (let ((entry (and (unknown? term) (assq term bindings))))
@@ -41,7 +41,7 @@
   (syntax-rules ()
     ((_ () goal) goal)
     ((_ () goal more ...) (lambda (bindings) (feed (goal bindings) (lambda (next) ((all () more ...) next)))))
-    ((_ (name ...) goal ...) (lambda (bindings) (let ((name (make-unknown)) ...) ((all () goal ...) bindings))))))
+    ((_ (name ...) goal ...) (lambda (bindings) (let ((name (make-unknown 'name)) ...) ((all () goal ...) bindings))))))
 
 (define (joined front back whole)
   (either (all () (same front '()) (same back whole))
@@ -54,7 +54,7 @@
                (joined front (cons head back) items) (joined front back others)
                (same result (cons head tail)) (shuffled others tail))))
 
-(let ((answer (make-unknown)))
+(let ((answer (make-unknown 'answer)))
   (let loop ((stream ((shuffled '(a b c d e f g h) answer) '())) (count 0) (last #f))
     (let ((start (force stream)))
       (if (null? start)
