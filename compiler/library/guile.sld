@@ -1,40 +1,37 @@
-;;; What a script in the Guile dialect sees, beyond R7RS.
+;;; What a script in the Guile dialect sees, beyond R7RS or in its place. The other modules are
+;;; written in terms of this one, so it also has some names that Guile keeps in those.
 
 (define-library (guile)
-  (import (brolga core))
-  (export define-syntax-rule keyword? symbol->keyword keyword->symbol 1+ 1- const identity
-          assq-ref assv-ref assoc-ref string-index)
-  (begin
-    (define-syntax define-syntax-rule
-      (syntax-rules ()
-        ((_ (name . pattern) template)
-         (define-syntax name (syntax-rules () ((_ . pattern) template))))
-        ((_ (name . pattern) documentation template)
-         (define-syntax-rule (name . pattern) template))))
-
-    (define (keyword? x) (%is 'keyword x))
-    (define (symbol->keyword symbol) (%runtime "symbol_to_keyword" symbol))
-    (define (keyword->symbol keyword) (%runtime "keyword_to_symbol" keyword))
-
-    (define (1+ n) (%+ n 1))
-    (define (1- n) (%- n 1))
-
-    (define (identity x) x)
-    (define (const . results) (lambda arguments (apply values results)))
-
-    (define (entry-value entry) (and entry (cdr entry)))
-    (define (assq-ref entries key) (entry-value (assq key entries)))
-    (define (assv-ref entries key) (entry-value (assv key entries)))
-    (define (assoc-ref entries key) (entry-value (assoc key entries)))
-
-    ;; `wanted` is a character or a predicate.
-    (define string-index
-      (case-lambda
-        ((text wanted) (string-index text wanted 0))
-        ((text wanted start) (string-index text wanted start (string-length text)))
-        ((text wanted start end)
-         (let ((wanted? (if (char? wanted) (lambda (c) (char=? c wanted)) wanted)))
-           (let loop ((index start))
-             (cond ((>= index end) #f)
-                   ((wanted? (string-ref text index)) index)
-                   (else (loop (+ index 1)))))))))))
+  (import (brolga core) (brolga syntax-case) (brolga internal arguments) (brolga internal table)
+          (only (brolga eval) eval interaction-environment)
+          (prefix (only (scheme r5rs)
+                        / call-with-current-continuation display exp expt log make-polar
+                        make-rectangular make-string make-vector number->string read sqrt write)
+                  r7rs-)
+          (prefix (only (scheme base) make-list with-exception-handler) r7rs-)
+          (prefix (only (scheme process-context) exit) r7rs-)
+          (only (srfi 1) any append! append-map circular-list? cons* count delete every filter find
+                fold iota last-pair map-in-order take)
+          (except (srfi 13) make-string) (srfi 14) (srfi 132) (srfi 151))
+  (include-library-declarations "guile/exports.scm")
+  (include "guile/syntax.scm")
+  (include "guile/optional.scm")
+  (include "guile/procedures.scm")
+  (include "guile/lists.scm")
+  (include "guile/strings.scm")
+  (include "guile/numbers.scm")
+  (include "guile/random.scm")
+  (include "guile/printer.scm")
+  (include "guile/records.scm")
+  (include "guile/hash-tables.scm")
+  (include "guile/arrays.scm")
+  (include "guile/ports.scm")
+  (include "guile/format/parse.scm")
+  (include "guile/format/numbers.scm")
+  (include "guile/format/run.scm")
+  (include "guile/exceptions.scm")
+  (include "guile/errors.scm")
+  (include "guile/handlers.scm")
+  (include "guile/prompts.scm")
+  (include "guile/fluids.scm")
+  (include "guile/system.scm"))

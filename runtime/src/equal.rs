@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::Context;
-use crate::value::{Value, Vector};
+use crate::value::Value;
 
 crate::export! {
     fn is_equal(cx, a: Value, b: Value) -> bool {
@@ -91,8 +91,12 @@ impl<'a> Comparison<'a> {
 
     #[inline(never)]
     fn non_pairs(&mut self, a: Value, b: Value, depth_left: u32) -> bool {
-        if let (Some(a), Some(b)) = (a.as_vector(), b.as_vector()) {
-            self.vectors(a, b, depth_left)
+        if let (Some(left), Some(right)) = (a.as_vector(), b.as_vector()) {
+            self.parts((a, left.as_slice()), (b, right.as_slice()), depth_left)
+        } else if let (Some(left), Some(right)) = (self.cx.as_transparent_record(a), b.as_record())
+        {
+            left.key() == right.key()
+                && self.parts((a, left.fields()), (b, right.fields()), depth_left)
         } else if let (Some(a), Some(b)) = (a.as_string(), b.as_string()) {
             a.as_slice() == b.as_slice()
         } else if let (Some(a), Some(b)) = (a.as_bytevector(), b.as_bytevector()) {
@@ -104,13 +108,11 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    fn vectors(&mut self, a: Vector, b: Vector, depth_left: u32) -> bool {
-        a.len() == b.len()
-            && (self.is_assumed(a.value(), b.value(), a.len())
-                || a.as_slice()
-                    .iter()
-                    .zip(b.as_slice())
-                    .all(|(&a, &b)| self.elements(a, b, depth_left)))
+    /// Each object comes with its parts.
+    fn parts(&mut self, a: (Value, &[Value]), b: (Value, &[Value]), depth_left: u32) -> bool {
+        a.1.len() == b.1.len()
+            && (self.is_assumed(a.0, b.0, a.1.len())
+                || a.1.iter().zip(b.1).all(|(&a, &b)| self.elements(a, b, depth_left)))
     }
 
     /// Whether two objects are known to be compared elsewhere. `cost` is the work of comparing them.

@@ -61,6 +61,9 @@ impl<'a> Hasher<'a> {
                 self.hash.add(vector.len() as u64);
                 vector.as_slice().iter().all(|&element| self.add_part(element, depth_left));
             }
+            _ if let Some(record) = self.cx.as_transparent_record(value) => {
+                record.fields().iter().all(|&field| self.add_part(field, depth_left));
+            }
             View::String(string) => self.hash.add_text(string.as_slice()),
             View::Bytevector(bytes) => self.add_bytes(bytes.as_slice()),
             _ if let Some(vector) = self.cx.as_numeric_vector(value) => {

@@ -10,6 +10,7 @@ mod equal;
 mod eval;
 mod export;
 mod failure;
+mod guile;
 mod hash;
 mod heap;
 mod interpreter;

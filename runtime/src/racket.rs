@@ -48,9 +48,7 @@ fn atom(cx: &Context, value: Value, is_written: bool) -> String {
     match value.view() {
         View::Flonum(flonum) if flonum.is_finite() && flonum != 0.0 => decimal(flonum),
         View::Complex(real, imaginary) => {
-            let (real, imaginary) = (atom(cx, real, true), atom(cx, imaginary, true));
-            let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
-            format!("{real}{sign}{imaginary}i")
+            printer::complex_text([real, imaginary].map(|part| atom(cx, part, true)))
         }
         View::Char(character) if is_written => format!("#\\{}", character_name(character)),
         View::String(string) if is_written => quoted(string.as_slice(), false),
@@ -75,10 +73,7 @@ fn atom(cx: &Context, value: Value, is_written: bool) -> String {
 
 /// Racket turns to an exponent when there would be too many zeros around the digits.
 fn decimal(flonum: f64) -> String {
-    let scientific = format!("{flonum:e}");
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
-    let exponent: i32 = exponent.parse().unwrap_or_default();
-    let zeros = exponent + 1 - mantissa.bytes().filter(u8::is_ascii_digit).count() as i32;
+    let (mantissa, exponent, zeros) = printer::scientific_parts(flonum);
     if exponent < -4 || exponent >= 14 && zeros > 3 {
         format!("{mantissa}e{exponent:+}")
     } else {

@@ -1,16 +1,19 @@
 //! Record types. A type is a key, which leads to the description `(name field ...)`.
 
 use brolga_layout::header::RecordKey;
+use rustc_hash::FxHashSet;
 
 use crate::Context;
 use crate::failure::{Failure, Outcome};
-use crate::value::Value;
+use crate::value::{Record, Value};
 
 /// The definitions that were not settled at compile time. Their indices follow the unit's own.
 #[derive(Default)]
 pub struct RecordTypes {
     descriptions: Vec<Value>,
     serial: usize,
+    /// The types whose records `equal?` looks inside.
+    transparent: FxHashSet<RecordKey>,
 }
 
 impl RecordTypes {
@@ -20,6 +23,10 @@ impl RecordTypes {
 }
 
 impl Context {
+    pub fn as_transparent_record(&self, value: Value) -> Option<Record> {
+        value.as_record().filter(|record| self.record_types.transparent.contains(&record.key()))
+    }
+
     pub fn record_description(&self, key: RecordKey) -> Value {
         let mut descriptions =
             self.tables.record_descriptions().iter().chain(&self.record_types.descriptions);
@@ -28,6 +35,14 @@ impl Context {
 }
 
 crate::export! {
+    fn compare_by_fields(cx, key: usize) {
+        cx.record_types.transparent.insert(RecordKey(key as u64));
+    }
+
+    fn record_type_description(cx, key: usize) -> Value {
+        cx.record_description(RecordKey(key as u64))
+    }
+
     /// The key of a new type.
     fn record_type(cx, description: Value) -> Outcome<Value> {
         let types = &mut cx.record_types;

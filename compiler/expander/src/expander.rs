@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bindings::{Bindings, Entry, Meaning, Origin};
 use crate::files::Files;
+use crate::guile::Guile;
 use crate::libraries::{Libraries, StandardLibrary};
 use crate::literal::Literals;
 use crate::macros::Macros;
@@ -69,6 +70,7 @@ pub struct Expander {
     pub libraries: Libraries,
     pub standard: StandardLibrary,
     pub top_levels: TopLevels,
+    pub guile: Guile,
     pub racket: Racket,
     pub variables: Vec<Variable>,
     pub literals: Literals,
@@ -98,6 +100,7 @@ impl Expander {
             macro_time: MacroTime::default(),
             libraries: Libraries::default(),
             top_levels: TopLevels::default(),
+            guile: Guile::default(),
             racket: Racket::default(),
             variables: Vec::new(),
             literals: Literals::default(),

@@ -54,7 +54,11 @@ impl Expander {
         };
         let file = self.sources.add(format!("<library>/{path}"), text.to_owned(), true);
         self.files.0.insert(file, File { path: path.into(), includer: None });
-        let dialect = if path.starts_with("racket/") { Dialect::Racket } else { Dialect::R7rs };
+        let dialect = match path.split(['/', '.']).next() {
+            Some("racket") => Dialect::Racket,
+            Some("guile") => Dialect::Guile,
+            _ => Dialect::R7rs,
+        };
         self.parse(file, dialect.reader_options())
     }
 

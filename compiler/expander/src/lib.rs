@@ -14,6 +14,7 @@ mod expander;
 mod expression;
 mod files;
 mod forms;
+mod guile;
 mod libraries;
 mod literal;
 mod macros;

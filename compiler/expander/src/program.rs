@@ -65,11 +65,12 @@ impl Expander {
         let dialect = self.settings.dialect;
         let bytes = self.settings.host.read(path);
         let bytes = bytes.map_err(|error| Diagnostic::unplaced(unreadable(path, &error)))?;
-        let forms = self.parse_file(path, &bytes)?;
+        let mut forms = self.parse_file(path, &bytes)?;
         match dialect {
             Dialect::Racket => return self.racket_program(path, forms),
             Dialect::Arc => return self.arc_program(&forms),
-            Dialect::R7rs | Dialect::R5rs | Dialect::Guile => {}
+            Dialect::Guile => forms = self.last_guile_module(forms)?,
+            Dialect::R7rs | Dialect::R5rs => {}
         }
         let scopes = self.sets.fresh();
         let mut words = forms.iter().map(|form| self.head_word(form));

@@ -77,6 +77,7 @@ impl Dialect {
         brolga_reader::Options {
             fold_case: self == Self::R5rs,
             keywords: matches!(self, Self::Guile | Self::Racket),
+            guile: self == Self::Guile,
             racket: matches!(self, Self::Racket | Self::Arc),
             bracket_functions: self == Self::Arc,
             max_depth: Some(crate::expander::MAX_DEPTH),

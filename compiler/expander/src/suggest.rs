@@ -1,6 +1,6 @@
 //! The error for an unbound name, with a guess at what was meant.
 
-use brolga_reader::Diagnostic;
+use brolga_reader::{Diagnostic, Span};
 
 use crate::bindings::Meaning;
 use crate::expander::Expander;
@@ -52,11 +52,22 @@ impl Expander {
     }
 }
 
+/// Each feature that a dialect leaves out, with its libraries and names. A last `…` stands for any ending.
+pub type Unsupported = [(&'static str, &'static str)];
+
+pub fn unsupported(table: &Unsupported, name: &str, span: Span) -> Option<Diagnostic> {
+    let matches = |entry: &str| {
+        entry.strip_suffix('…').map_or(entry == name, |start| name.starts_with(start))
+    };
+    let (feature, _) = table.iter().find(|row| row.1.split_whitespace().any(matches))?;
+    Some(Diagnostic::error(span, format!("`{name}`: {feature} are not supported")))
+}
+
 /// What to say of names that no library exports, but that people write.
 fn advice(name: &str) -> Option<&'static str> {
     Some(match name {
         "import" | "define-library" => "this form belongs at the top level of a program",
-        "use-modules" | "define-module" => "Guile's modules are not supported yet",
+        "use-modules" | "define-module" => "this form belongs at the top level of a Guile program",
         _ if name.starts_with(['“', '”', '‘', '’']) => {
             "Scheme's quotes are the plain `\"` and `'`"
         }

@@ -57,7 +57,7 @@ impl Expander {
         let mut plan = Plan::default();
         for form in forms {
             self.work = 0;
-            let mut scan = Scan::new(vec![form], context);
+            let mut scan = Scan::new(vec![self.guile_load(&form).unwrap_or(form)], context);
             while let Some(statement) = self.next_statement(&mut scan) {
                 self.plan_statement(statement, context, &mut plan);
             }

@@ -1,5 +1,6 @@
 //! Characters to tokens, with one character of lookahead.
 
+mod guile;
 mod racket;
 
 use brolga_number::Number;
@@ -56,6 +57,8 @@ pub struct Options {
     pub fold_case: bool,
     /// Whether `#:name` is a keyword.
     pub keywords: bool,
+    /// Guile's escapes in strings, `#{` symbols and `#!` comments.
+    pub guile: bool,
     /// Racket's strings, symbols, characters, braces, `#` forms and infix dots.
     pub racket: bool,
     /// Whether `[a b]` is `(fn (_) (a b))`, as in Arc.
@@ -176,7 +179,10 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             '`' => Token::Abbreviation("quasiquote"),
             ',' if self.take_if('@') => Token::Abbreviation("unquote-splicing"),
             ',' => Token::Abbreviation("unquote"),
-            '"' => return self.quoted('"', "string", Self::escape).map(|()| Scanned::String),
+            '"' => {
+                let escape = if self.options.guile { Self::guile_escape } else { Self::escape };
+                return self.quoted('"', "string", escape).map(|()| Scanned::String);
+            }
             '|' => return self.quoted('|', "`|` symbol", Self::escape).map(|()| Scanned::Symbol),
             '#' => return self.after_hash(),
             _ => return self.number_or_symbol(first),
@@ -232,6 +238,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             ',' if self.take_if('@') => Token::Abbreviation("unsyntax-splicing"),
             ',' => Token::Abbreviation("unsyntax"),
             '0'..='9' => self.label(second)?,
+            '{' if self.options.guile => return self.braced_symbol(),
             ':' if self.options.keywords => {
                 self.take_word();
                 return Ok(Scanned::Keyword);
@@ -281,6 +288,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             "fold-case" => self.options.fold_case = true,
             "no-fold-case" => self.options.fold_case = false,
             "r7rs" => {}
+            _ if self.options.guile => return self.bang_comment(),
             _ => return Err(self.error(format!("unknown directive `#!{}`", self.text))),
         }
         Ok(Token::Nothing)

@@ -9,12 +9,14 @@ use super::{Machine, Outcome, Run};
 use crate::export::{Call, Export};
 use crate::value::Value;
 use crate::{
-    equal, failure, hash, numbers, ports, racket, random, records, sequences, symbols, text, value,
+    equal, failure, guile, hash, numbers, ports, racket, random, records, sequences, symbols, text,
+    value,
 };
 
 const ALLOWED: &[&[Export]] = &[
     equal::EXPORTS,
     failure::EXPORTS,
+    guile::EXPORTS,
     hash::EXPORTS,
     numbers::arithmetic::EXPORTS,
     numbers::bitwise::EXPORTS,

@@ -169,6 +169,13 @@ impl InputPort {
         Ok(Some(self.take_buffered(length, ending_length)))
     }
 
+    /// Makes the bytes the next to be read.
+    pub fn put_back(&mut self, bytes: &[u8]) {
+        let start = self.position.saturating_sub(bytes.len());
+        self.buffer.splice(start..self.position, bytes.iter().copied());
+        self.position = start;
+    }
+
     /// Moves past an end that has been peeked at. More may follow it, as from a terminal.
     pub fn take_end<T>(&mut self) -> Option<T> {
         self.device.as_mut()?.is_at_end = false;

@@ -22,6 +22,8 @@ pub struct OutputPort {
     pub(super) content: Content,
     pub(super) is_open: bool,
     pacing: Pacing,
+    /// The column that the buffer starts in.
+    first_column: usize,
 }
 
 enum Sink {
@@ -90,7 +92,7 @@ impl OutputPort {
     }
 
     fn new(sink: Sink, content: Content, pacing: Pacing) -> Self {
-        Self { buffer: Vec::new(), sink, content, is_open: true, pacing }
+        Self { buffer: Vec::new(), sink, content, is_open: true, pacing, first_column: 0 }
     }
 
     /// Takes a byte if that needs no more than storing it.
@@ -173,6 +175,7 @@ impl OutputPort {
     /// Bytes that cannot be written are dropped, so that a failure is reported only once.
     pub(super) fn flush(&mut self) -> io::Result<()> {
         let Sink::Device(device) = &self.sink else { return Ok(()) };
+        self.first_column = self.column();
         if self.pacing == Pacing::AsStdio {
             return stdio::write(self.buffer.drain(..).as_slice()).and_then(|()| stdio::flush());
         }
@@ -203,6 +206,14 @@ impl OutputPort {
         if let Sink::Device(_) = self.sink {
             (self.sink, self.buffer) = (Sink::Gone, Vec::new());
         }
+    }
+
+    pub(super) fn column(&self) -> usize {
+        let (start, line) = match memchr::memrchr(b'\n', &self.buffer) {
+            Some(end) => (0, &self.buffer[end + 1..]),
+            None => (self.first_column, &self.buffer[..]),
+        };
+        start + line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
     }
 
     /// Everything written to a port in memory, or what any other has not flushed.

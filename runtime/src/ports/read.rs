@@ -23,6 +23,14 @@ crate::export! {
         port
     }
 
+    fn use_guile_syntax(_cx, port: Value) -> Value {
+        if let Some(input) = port.as_foreign::<InputPort>() {
+            let options = &mut input.borrow_mut().reader_options;
+            (options.guile, options.keywords) = (true, true);
+        }
+        port
+    }
+
     fn read(cx, port: Value) -> Outcome<Value> {
         let mut builder = HeapBuilder { cx, name: Vec::new(), stand_ins: FxHashMap::default() };
         let datum = with_input(port, Content::Text, |input| {

@@ -7,9 +7,16 @@ use super::input::InputPort;
 use crate::failure::{Category, Failure, Outcome};
 use crate::sequences::range_of;
 use crate::text::utf8;
-use crate::value::{Bytevector, Value};
+use crate::value::{Str, Bytevector, Value};
 
 crate::export! {
+    fn unread(_cx, text: Str, port: Value) -> Outcome<()> {
+        with_input(port, Content::Text, |input| {
+            input.put_back(text.to_text().as_bytes());
+            Ok(())
+        })
+    }
+
     fn try_read_char(_cx, port: Value) -> Option<char> {
         try_input(port, Content::Text, |input| input.buffered_ascii().inspect(|_| input.advance(1)))
     }

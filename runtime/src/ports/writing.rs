@@ -56,6 +56,10 @@ crate::export! {
         write(cx, value, port)
     }
 
+    fn output_column(_cx, port: Value) -> Outcome<usize> {
+        Ok(output_port(port)?.borrow().column())
+    }
+
     fn flush_output_port(cx, port: Value) -> Outcome<()> {
         with_output(cx, port, Content::Either, |_, output| output.flush())
     }

@@ -14,7 +14,9 @@ use crate::tree::{Binding, Expr};
 impl Expander {
     /// Whether the user's code has reached a way into the interaction environment.
     pub(crate) fn uses_interaction_environment(&self) -> bool {
-        self.reached_names().any(|name| matches!(name, "load" | "interaction-environment"))
+        self.reached_names().any(|name| {
+            matches!(name, "load" | "interaction-environment" | "primitive-eval" | "eval-string")
+        })
     }
 
     /// Starts the program by handing over its macros, and a getter and setter for each variable.
@@ -69,11 +71,12 @@ impl Expander {
                 let operands = std::iter::once(self.quoted_name(name)).chain(value).collect();
                 self.eval_call(procedure, operands, span)
             }
+            _ if self.is_guile() && !self.is_standard(name.scopes) => self.guile_unbound(name),
             _ => Err(self.unbound_name(name).into()),
         }
     }
 
-    fn quoted_name(&mut self, name: Identifier) -> Expr {
+    pub(crate) fn quoted_name(&mut self, name: Identifier) -> Expr {
         Expr::literal(self.literals.symbol(self.symbols.name(name.symbol)), name.span)
     }
 

@@ -199,6 +199,14 @@ pub fn set(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     let [name, value] = usage.operands.as_slice() else {
         return Err(usage.needs("a name and one value"));
     };
+    if expander.is_guile()
+        && let Some([getter, operands @ ..]) = expander.proper_list(name).as_deref()
+    {
+        let setter = expander.exported_value("guile", "setter", usage.span)?;
+        let setter = Expr::call(setter, vec![expander.expression(getter)], usage.span);
+        let operands = expander.expressions(&[operands, std::slice::from_ref(value)].concat());
+        return Ok(Expr::call(setter, operands, usage.span));
+    }
     let name = usage.identifier(name)?;
     let value = expander.named_expression(name, value);
     let Some(&entry) = expander.bindings.resolve(&expander.sets, name) else {

@@ -16,7 +16,7 @@ use brolga_reader::{Diagnostic, Span};
 use crate::expander::{Error, Expander, Outcome};
 use crate::syntax::{Identifier, Syntax};
 use crate::tree::Expr;
-use crate::{procedural, rules};
+use crate::{guile, procedural, rules};
 use Kind::{Auxiliary, Begin, Define, DefineSyntax, Expression, LocalSyntax, Rewrite, SyntaxRules};
 pub use binding::named_pairs;
 
@@ -115,6 +115,10 @@ forms! {
     "c-function"         Expression(c::function),              c::FUNCTION_SHAPE;
     "c-export"           Expression(c::export),                c::EXPORT_SHAPE;
     "c-callback"         Expression(c::callback),              c::CALLBACK_SHAPE;
+
+    "@"                  Rewrite(guile::public_binding),       "(@ (module) name)";
+    "@@"                 Rewrite(guile::private_binding),      "(@@ (module) name)";
+    "current-filename"   Expression(guile::current_filename),  "(current-filename)";
 
     "include"            Rewrite(inclusion::include),          "(include \"file\" ...)";
     "include-ci"         Rewrite(inclusion::include_ci),       "(include-ci \"file\" ...)";

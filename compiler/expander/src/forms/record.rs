@@ -40,7 +40,8 @@ pub fn define_record_type(expander: &mut Expander, usage: &Usage) -> Outcome<Syn
     let description = expander.core_form("quote", [description], span);
     let mut definitions = vec![define(expander, key, "%record-type", [description], span)];
     if constructor.as_ref().is_none_or(|(constructor, _)| constructor.key() != name.key()) {
-        definitions.push(expander.core_form("define", [name.into(), key.into()], span));
+        let value = type_object(expander, key, usage)?;
+        definitions.push(expander.core_form("define", [name.into(), value], span));
     }
     let mut procedures = Vec::new();
     if let Some((constructor, parameters)) = constructor {
@@ -63,6 +64,20 @@ pub fn define_record_type(expander: &mut Expander, usage: &Usage) -> Outcome<Syn
         definitions.push(expander.core_form("define", [name.into(), value], span));
     }
     Ok(expander.core_form("begin", definitions, span))
+}
+
+/// What the type's name is bound to. A Guile program can look inside it.
+fn type_object(expander: &mut Expander, key: Identifier, usage: &Usage) -> Outcome<Syntax> {
+    if !expander.is_guile()
+        || expander.is_for_macros()
+        || expander.sources.is_standard(usage.span.file)
+    {
+        return Ok(key.into());
+    }
+    let maker = expander.core_identifier("key->record-type", usage.span);
+    let (meaning, maker) = (expander.exported("guile", maker)?, hidden(expander, maker));
+    expander.define(maker, meaning);
+    Ok(Syntax::list(vec![maker.into(), key.into()], usage.span))
 }
 
 /// Code with the default place counts as the standard library's, so its errors point at its caller.

@@ -31,9 +31,17 @@ impl Expander {
         } else {
             self.top_level(contents.body, context);
         }
-        let mut exports = Vec::with_capacity(contents.exports.len());
+        Ok(self.resolve_exports(contents.exports, is_standard))
+    }
+
+    pub(crate) fn resolve_exports(
+        &mut self,
+        names: Vec<(Identifier, Identifier)>,
+        is_standard: bool,
+    ) -> Exports {
+        let mut exports = Vec::with_capacity(names.len());
         let mut seen = FxHashMap::default();
-        for (inside, outside) in contents.exports {
+        for (inside, outside) in names {
             let meaning = match self.meaning(inside) {
                 Some(meaning) => meaning,
                 None if is_standard => continue,
@@ -52,7 +60,7 @@ impl Expander {
                 }
             }
         }
-        Ok(exports.into())
+        exports.into()
     }
 
     /// Carries out a library's imports, and gathers the rest.

@@ -6,7 +6,6 @@ use super::LibraryName;
 use crate::bindings::{Entry, Meaning, Origin};
 use crate::expander::{Error, Expander, Outcome};
 use crate::scopes::ScopeSet;
-use crate::settings::Dialect;
 use crate::suggest::{did_you_mean, is_in, nearest};
 use crate::syntax::{Datum, Identifier, Symbol, Syntax};
 
@@ -38,6 +37,7 @@ impl Expander {
                     if old.origin == Origin::Imported && self.extends(old.meaning, meaning) => {}
                 Some(old)
                     if old.origin == Origin::Imported
+                        && !self.is_guile()
                         && old.meaning != meaning
                         && !self.extends(meaning, old.meaning) =>
                 {
@@ -47,17 +47,19 @@ impl Expander {
                         .with_help("leave one out with `except`, or `rename` it");
                     self.report(error.into());
                 }
-                _ => self
-                    .bindings
-                    .bind(&self.sets, Entry { binder, meaning, origin: Origin::Imported }),
+                _ => self.bind_import(binder, meaning),
             }
         }
         Ok(())
     }
 
+    pub(crate) fn bind_import(&mut self, binder: Identifier, meaning: Meaning) {
+        self.bindings.bind(&self.sets, Entry { binder, meaning, origin: Origin::Imported });
+    }
+
     /// Binds what a script of the dialect sees without asking.
     pub(crate) fn import_ambient(&mut self, context: ScopeSet) -> Outcome<()> {
-        let dialect = (self.settings.dialect == Dialect::Guile).then(|| LibraryName::at("guile"));
+        let dialect = self.is_guile().then(|| LibraryName::at("guile"));
         let span = Span::default();
         for name in
             self.public_libraries().into_iter().filter(LibraryName::is_in_report).chain(dialect)

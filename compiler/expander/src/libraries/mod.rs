@@ -6,7 +6,7 @@ mod name;
 mod standard;
 
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use brolga_reader::{Diagnostic, Span};
@@ -17,6 +17,7 @@ use crate::files::unreadable;
 use crate::scopes::ScopeSet;
 use crate::suggest::{did_you_mean, nearest};
 use crate::syntax::{Datum, Symbol, Syntax};
+use name::GUILE_MODULES;
 pub use name::LibraryName;
 pub use standard::{DefinitionId, StandardLibrary};
 
@@ -54,6 +55,11 @@ impl Libraries {
         })
     }
 
+    /// Adds one that was not found by its name.
+    pub fn add(&mut self, name: &LibraryName, exports: Exports) {
+        self.set_state(name, State::Expanded(exports));
+    }
+
     fn state(&self, name: &LibraryName) -> Option<&State> {
         self.known.iter().find(|entry| entry.0 == *name).map(|entry| &entry.1)
     }
@@ -64,6 +70,12 @@ impl Libraries {
             None => self.known.push((name.clone(), state)),
         }
     }
+}
+
+fn is_guile_module(path: &Path, bytes: &[u8]) -> bool {
+    let is_r7rs =
+        || brolga_reader::decode(bytes).is_ok_and(|text| text.contains("(define-library"));
+    path.extension().is_some_and(|extension| extension == "scm") && !is_r7rs()
 }
 
 /// Where a library's text is.
@@ -78,9 +90,14 @@ impl Expander {
         let Some(head) = self.head(form).filter(|&head| self.meaning(head).is_none()) else {
             return false;
         };
-        let outcome = match self.name(head) {
+        let outcome = match &*self.name(head).to_owned() {
             "import" => self.import(form, context),
             "define-library" => self.declare_library(form),
+            word if self.is_guile()
+                && let Some(outcome) = self.guile_statement(word, form, context) =>
+            {
+                outcome
+            }
             _ => return false,
         };
         self.top_levels.has_changed = true;
@@ -96,14 +113,17 @@ impl Expander {
             let error = Diagnostic::error(span, format!("import cycle: `{name}` imports itself"));
             return Err(error.with_note(format!("{} -> {name}", cycle.join(" -> "))).into());
         }
-        let outcome = match self.libraries.state(name).cloned() {
+        let declared = match self.libraries.state(name).cloned() {
             Some(State::Expanded(exports)) => return Ok(exports),
             Some(State::Failed) => return Err(Error::REPORTED),
-            Some(State::Declared(form)) => Ok(form),
-            None => self.load_library(name, span),
+            Some(State::Declared(form)) => Some(form),
+            None => None,
         };
         self.libraries.importing.push(name.clone());
-        let outcome = outcome.and_then(|form| self.expand_library(&form));
+        let outcome = match declared {
+            Some(form) => self.expand_library(&form),
+            None => self.load_library(name, span),
+        };
         self.libraries.importing.pop();
         let state = outcome.as_ref().map_or(State::Failed, |it| State::Expanded(it.clone()));
         self.libraries.set_state(name, state);
@@ -168,10 +188,13 @@ impl Expander {
         Ok(())
     }
 
-    fn load_library(&mut self, name: &LibraryName, span: Span) -> Outcome<Syntax> {
+    fn load_library(&mut self, name: &LibraryName, span: Span) -> Outcome<Exports> {
         let (path, forms) = match self.find(name) {
             None => return Err(self.not_found(name, span).into()),
             Some(Found::Embedded(path)) => (PathBuf::from(&path), self.parse_embedded(&path)?),
+            Some(Found::File(path, Ok(bytes))) if is_guile_module(&path, &bytes) => {
+                return self.guile_file(name, &path, &bytes, span);
+            }
             Some(Found::File(path, Ok(bytes))) => (path.clone(), self.parse_file(&path, &bytes)?),
             Some(Found::File(path, Err(error))) => {
                 return Err(Error::new(span, unreadable(&path, &error)));
@@ -179,7 +202,7 @@ impl Expander {
         };
         forms.iter().try_for_each(|form| self.declare_library(form))?;
         if let Some(State::Declared(form)) = self.libraries.state(name) {
-            return Ok(form.clone());
+            return self.expand_library(&form.clone());
         }
         let message = format!("`{}` does not define `{name}`", path.display());
         let mut error = Diagnostic::error(span, message);
@@ -193,7 +216,10 @@ impl Expander {
     /// The user's folders come first, except for the names that the standard library keeps.
     fn find(&self, name: &LibraryName) -> Option<Found> {
         let path = name.file_names().remove(0);
-        let standard = self.settings.standard_file(&path).map(|_| Found::Embedded(path));
+        let in_dialect = self.is_guile().then(|| format!("{GUILE_MODULES}{path}"));
+        let mut paths = in_dialect.into_iter().chain([path]);
+        let standard =
+            paths.find(|it| self.settings.standard_file(it).is_some()).map(Found::Embedded);
         if name.is_reserved() && standard.is_some() {
             return standard;
         }
@@ -208,11 +234,20 @@ impl Expander {
     }
 
     fn candidate_paths(&self, name: &LibraryName) -> impl Iterator<Item = PathBuf> {
+        let mut files = name.file_names();
+        if self.is_guile() {
+            files.insert(0, format!("{}.scm", name.path()));
+        }
         let folders = self.settings.library_path.iter();
-        folders.flat_map(|folder| name.file_names().into_iter().map(|file| folder.join(file)))
+        folders.flat_map(move |folder| files.clone().into_iter().map(|file| folder.join(file)))
     }
 
     fn not_found(&self, name: &LibraryName, span: Span) -> Diagnostic {
+        if self.is_guile()
+            && let Some(error) = self.unsupported_in_guile(&name.path(), span)
+        {
+            return error;
+        }
         let mut error = Diagnostic::error(span, format!("cannot find the library `{name}`"));
         for path in self.candidate_paths(name) {
             error = error.with_note(format!("searched for {}", path.display()));

@@ -29,6 +29,9 @@ const LARGE_NAMES: [(&str, &str); 12] = [
     ("vector", "133"),
 ];
 
+/// Where the standard library keeps the modules that only the Guile dialect has.
+pub const GUILE_MODULES: &str = "guile/modules/";
+
 #[derive(Clone)]
 pub struct LibraryName(Rc<[String]>);
 
@@ -38,7 +41,19 @@ impl LibraryName {
         Self(path.split('/').map(str::to_owned).collect())
     }
 
+    pub fn path(&self) -> String {
+        self.0.join("/")
+    }
+
     fn without_alias(self) -> Self {
+        if let [first, second, rest @ ..] = &*self.0
+            && first == "srfi"
+            && let Some(number) = second.strip_prefix("srfi-")
+        {
+            return Self(
+                [first.clone(), number.to_owned()].into_iter().chain(rest.to_vec()).collect(),
+            );
+        }
         match LARGE_NAMES.iter().find(|(name, _)| *self.0 == ["scheme", name]) {
             Some((_, number)) => Self::at(&format!("srfi/{number}")),
             None => self,
@@ -95,6 +110,8 @@ impl Expander {
     /// The standard libraries that programs may import, those of R7RS first.
     pub(crate) fn public_libraries(&self) -> Vec<LibraryName> {
         let stems = self.settings.standard_files.iter().filter_map(|it| it.0.strip_suffix(".sld"));
+        let stems = stems.filter(|stem| self.is_guile() || !stem.starts_with("guile"));
+        let stems = stems.map(|stem| stem.trim_start_matches(GUILE_MODULES));
         let mut names: Vec<_> = stems.map(LibraryName::at).filter(|it| !it.is_private()).collect();
         names.sort_by_key(|name| (!name.is_in_report(), name.0.iter().any(|part| part == "r5rs")));
         names

@@ -5,10 +5,10 @@ use brolga_reader::{Diagnostic, Span};
 use super::module_path::ModuleName;
 use crate::bindings::Meaning;
 use crate::expander::Expander;
+use crate::suggest::{Unsupported, unsupported};
 use crate::syntax::Identifier;
 
-/// Each feature that is left out, with its libraries and names. A last `…` stands for any ending.
-const UNSUPPORTED: [(&str, &str); 13] = [
+const UNSUPPORTED: &Unsupported = &[
     (
         "classes",
         "racket/class class class* new send send* send/apply object% interface mixin is-a? make-object \
@@ -43,16 +43,8 @@ const UNSUPPORTED: [(&str, &str); 13] = [
     ("custom ports", "make-input-port make-output-port make-pipe"),
 ];
 
-fn unsupported(name: &str, span: Span) -> Option<Diagnostic> {
-    let matches = |entry: &str| {
-        entry.strip_suffix('…').map_or(entry == name, |start| name.starts_with(start))
-    };
-    let (feature, _) = UNSUPPORTED.iter().find(|row| row.1.split_whitespace().any(matches))?;
-    Some(Diagnostic::error(span, format!("`{name}`: {feature} are not supported")))
-}
-
 pub fn unsupported_library(name: &str, span: Span) -> Diagnostic {
-    unsupported(name, span).unwrap_or_else(|| {
+    unsupported(UNSUPPORTED, name, span).unwrap_or_else(|| {
         Diagnostic::error(span, format!("the Racket library or language `{name}` is not supported"))
     })
 }
@@ -61,7 +53,7 @@ impl Expander {
     /// The error for a name that belongs to a feature which is left out.
     pub(crate) fn unsupported_in_racket(&mut self, name: Identifier) -> Option<Diagnostic> {
         self.racket.base?;
-        let error = unsupported(self.name(name), name.span)?;
+        let error = unsupported(UNSUPPORTED, self.name(name), name.span)?;
         // Whatever the form would have defined is missing too.
         self.libraries.has_failure = true;
         Some(error)

@@ -39,8 +39,11 @@
              [old (vector-ref state index)])
         (vector-set! state index
                      (if (memq index '(0 3))
-                         (+ 1 (remainder (+ old (remainder bits (- modulus 1))) (- modulus 1)))
-                         (remainder (+ old (remainder bits modulus)) modulus)))))))
+                         (+ 1 (stirred old bits (- modulus 1)))
+                         (stirred old bits modulus)))))))
+
+(define (stirred old bits modulus)
+  (remainder (bitwise-and (+ old (remainder bits modulus)) #xffffffff) modulus))
 
 ;; An integer from 0 below the first modulus.
 (define (draw! state)

@@ -131,10 +131,10 @@ impl Walk<'_, '_> {
                 return Type { record: key, ..Type::of(Kinds::RECORD) };
             }
             RecordRef => return self.field(operands[1].as_fixnum(), operands[2].as_fixnum()),
-            // Without a constant index it could be any field, and only `eval` does that.
-            RecordSet => operands[2].as_fixnum().into_iter().for_each(|index| {
-                _ = self.store(Place::Field(operands[1].as_fixnum(), index), operands)
-            }),
+            RecordSet => {
+                let field = |index| Place::Field(operands[1].as_fixnum(), index);
+                self.store(operands[2].as_fixnum().map_or(Place::AnyField, field), operands);
+            }
             _ if let [a, b] = *operands
                 && let Some((low, high)) =
                     fixnum_bounds(primitive, self.type_of(a), self.type_of(b)) =>
@@ -150,7 +150,8 @@ impl Walk<'_, '_> {
     fn field(&mut self, key: Option<i64>, index: Option<i64>) -> Type {
         match index {
             Some(index) if key.is_some() => {
-                self.read(Place::Field(key, index)).join(self.read(Place::Field(None, index)))
+                let places = [Place::Field(key, index), Place::Field(None, index), Place::AnyField];
+                places.into_iter().fold(Type::NONE, |all, place| all.join(self.read(place)))
             }
             Some(index) => self.unknown_from(Place::Field(None, index)),
             None => Type::ANY,

@@ -19,6 +19,8 @@ pub enum Place {
     Captured(FunctionId, u32),
     /// A field of the records with this key or, with none, of those whose key is not a constant.
     Field(Option<i64>, i64),
+    /// What is stored at an index that is not a constant.
+    AnyField,
     /// For these, only the hint of flonums is kept.
     Pairs,
     Vectors,

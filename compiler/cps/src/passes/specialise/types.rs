@@ -8,7 +8,8 @@ use crate::ir::{Atom, FunctionId};
 use crate::kinds::Kinds;
 
 /// A bound that keeps growing jumps to the next of these. Below each, some arithmetic cannot overflow.
-const THRESHOLDS: [i64; 6] = [0, 1 << 29, i32::MAX as i64, MAX_LENGTH as i64, FIXNUM_MAX - 1, FIXNUM_MAX];
+const THRESHOLDS: [i64; 6] =
+    [0, 1 << 29, i32::MAX as i64, MAX_LENGTH as i64, FIXNUM_MAX - 1, FIXNUM_MAX];
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub struct Type {

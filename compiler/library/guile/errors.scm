@@ -1,0 +1,72 @@
+;;; What Guile would have thrown, for each error that the standard library raises. This is worked
+;;; out from the message, and only when a handler asks, so raising stays cheap.
+
+;; The kind followed by the arguments. `throw` keeps its own as the category.
+(define (thrown error)
+  (let ((category (error-object-category error)) (irritants (error-object-irritants error)))
+    (if (pair? category)
+        category
+        (let* ((message (phrase (error-object-message error)))
+               (colon (string-contains message ": "))
+               (who (and colon (not (string-index message #\space 0 colon))
+                         (string-take message colon))))
+          (translate category who (if who (string-drop message (+ colon 2)) message) irritants)))))
+
+(define (translate category who text irritants)
+  (define (says? start) (string-prefix? start text))
+  (cond ((eq? category 'file)
+         (let ((reason (string-trim-right text #\:)))
+           `(system-error ,(if (and who (string-contains who "put-")) "open-file" who) "~A: ~S"
+                          (,reason ,@irritants) (,(error-number reason)))))
+        ((eq? category 'read) `(read-error #f "~A" (,text) #f))
+        ((and (says? "expected ") (string-suffix? ", but got" text))
+         (wrong-type who (string-copy text 9 (- (string-length text) 9)) irritants))
+        ((says? "attempt to call") `(wrong-type-arg #f "Wrong type to apply: ~S" ,irritants ,irritants))
+        ((says? "wrong number of arg")
+         `(wrong-number-of-args #f "Wrong number of arguments to ~A" ,irritants #f))
+        ((says? "division by zero")
+         `(numerical-overflow ,(or (assoc-ref division-names who) who) "Numerical overflow" #f #f))
+        ((and (says? "index ") (string->number (cadr (string-split text #\space))))
+         => (lambda (index) `(out-of-range ,who "Argument 2 out of range: ~S" (,index) (,index))))
+        ((and (string-contains text "out of range") (pair? irritants))
+         `(out-of-range ,who "Value out of range: ~S" ,(last-pair irritants) ,(last-pair irritants)))
+        ((says? "an exception handler returned") `(%exception ,(new &non-continuable)))
+        ((says? "a variable was used before") `(unbound-variable #f "Unbound variable: ~S" ,irritants #f))
+        ((says? "this variable is not defined") `(unbound-variable #f "Unbound variable: ~S" ,irritants #f))
+        (else `(misc-error ,who ,(message-with-irritants text irritants) ,irritants #f))))
+
+(define division-names
+  '(("/" . "divide") ("modulo" . "floor-remainder") ("quotient" . "truncate-quotient")
+    ("remainder" . "truncate-remainder")))
+
+(define (wrong-type who expected irritants)
+  (define noun (string-drop expected (+ 1 (or (string-index expected #\space) -1))))
+  (define (worded who message . details)
+    `(wrong-type-arg ,who ,message ,(append details irritants) ,irritants))
+  (cond ((or (equal? noun "pair") (member who '("vector-ref" "vector-length" "string-length")))
+         (worded (if (and who (string-prefix? "ca" who)) "car" who)
+                 (phrase "Wrong type argument in position 1 (expecting " noun "): ~S")))
+        ((or (string-contains noun "number") (string-contains noun "list") (equal? noun "integer"))
+         (worded who "Wrong type argument in position ~A: ~S" 1))
+        ((string-prefix? "record" noun) (worded (and=> who string->symbol) "Wrong type argument: ~S"))
+        ((equal? who "string-append") (worded who "Wrong type (expecting ~A): ~S" noun))
+        (else (worded who "Wrong type argument in position ~A (expecting ~A): ~S" 1 noun))))
+
+(define (message-with-irritants text irritants)
+  (string-concatenate (cons (string-join (string-split text #\~) "~~") (map (const " ~S") irritants))))
+
+;;; The system's errors
+
+(define ENOENT 2)
+(define EACCES 13)
+(define EEXIST 17)
+(define ENOTDIR 20)
+(define EISDIR 21)
+
+(define (strerror number) (%runtime "error_number_text" number))
+
+(define (error-number text)
+  (find (lambda (number) (string=? (strerror number) text)) (iota 133 1)))
+
+(define (system-error-errno thrown)
+  (and (eq? (car thrown) 'system-error) (car (list-ref thrown 4))))

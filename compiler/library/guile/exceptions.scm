@@ -1,0 +1,118 @@
+;;; Exception objects: records under `&exception`, compounds of them, and the error objects of the
+;;; standard library, which stand for the compound that Guile would have made.
+
+(define (make-exception-type name parent fields) (make-record-type name fields #:parent parent))
+
+(define &exception (make-record-type '&exception '()))
+
+(define-syntax-rule (define-exception-types (name parent field ...) ...)
+  (begin (define name (make-exception-type 'name parent '(field ...))) ...))
+
+(define-exception-types
+  (&error &exception)
+  (&external-error &error)
+  (&programming-error &error)
+  (&assertion-failure &programming-error)
+  (&non-continuable &programming-error)
+  (&implementation-restriction &programming-error)
+  (&undefined-variable &programming-error)
+  (&lexical &programming-error)
+  (&warning &exception)
+  (&message &exception message)
+  (&irritants &exception irritants)
+  (&origin &exception origin)
+  (&quit-exception &exception code)
+  (&exception-with-kind-and-args &exception kind args))
+
+(define &compound-exception (make-record-type '&compound-exception '(components)))
+
+(define (new type . fields) (apply (record-constructor type) fields))
+
+(define (exception-type? x)
+  (and (record-type? x) (or (eq? x &exception) (exception-type? (record-type-parent x)))))
+
+(define (exception? x)
+  (or (error-object? x) (instance? x &compound-exception) (instance? x &exception)))
+
+(define (simple-exceptions exception)
+  (cond ((error-object? exception) (throw-components (thrown exception)))
+        ((instance? exception &compound-exception) (list-copy (record-field exception 0)))
+        ((instance? exception &exception) (list exception))
+        (else (raise-wrong-type 'simple-exceptions "an exception" exception))))
+
+(define (make-exception . exceptions)
+  (let ((components (append-map simple-exceptions exceptions)))
+    (if (= (length components) 1) (car components) (new &compound-exception components))))
+
+(define (component x type)
+  (and (exception? x) (find (lambda (part) (instance? part type)) (simple-exceptions x))))
+
+(define (exception-predicate type) (lambda (x) (and (component x type) #t)))
+
+(define (exception-accessor type accessor)
+  (lambda (x)
+    (accessor (or (component x type)
+                  (raise-wrong-type #f (phrase "an exception of type " (record-type-name type)) x)))))
+
+;;; The kind and arguments that `catch` sees
+
+(define (kind-and-arguments x)
+  (cond ((error-object? x) (thrown x))
+        ((component x &exception-with-kind-and-args)
+         => (lambda (part) (cons (record-field part 0) (record-field part 1))))
+        (else (list '%exception x))))
+
+(define (exception-kind x) (car (kind-and-arguments x)))
+(define (exception-args x) (cdr (kind-and-arguments x)))
+
+;; By convention they are the procedure, a message, what goes in it, and further data.
+(define (conventional? arguments)
+  (and (list? arguments) (>= (length arguments) 3) (string? (cadr arguments))
+       (or (not (caddr arguments)) (list? (caddr arguments)))))
+
+(define (throw-components kind-and-arguments)
+  (let ((kind (car kind-and-arguments)) (arguments (cdr kind-and-arguments)))
+    (if (eq? kind '%exception)
+        (simple-exceptions (car arguments))
+        `(,(case kind
+             ((wrong-type-arg wrong-number-of-args out-of-range keyword-argument-error)
+              (new &assertion-failure))
+             ((numerical-overflow) (new &implementation-restriction))
+             ((unbound-variable) (new &undefined-variable))
+             ((system-error) (new &external-error))
+             ((read-error) (new &lexical))
+             ((quit) (new &quit-exception (if (pair? arguments) (car arguments) 0)))
+             (else (new &error)))
+          ,@(if (conventional? arguments)
+                (map new (list &origin &message &irritants) (take arguments 3))
+                (list (new &irritants arguments)))
+          ,(new &exception-with-kind-and-args kind arguments)))))
+
+;;; Messages
+
+(define (thrown-message kind arguments in-procedure)
+  (define (filled) (apply simple-format #f (cadr arguments) (or (caddr arguments) '())))
+  (cond ((and (conventional? arguments) (false-if-exception (filled)))
+         => (lambda (text)
+              (string-append (if (car arguments) (phrase in-procedure (car arguments) ": ") "")
+                             text
+                             (if (eq? kind 'keyword-argument-error)
+                                 (simple-format #f ": ~S" (car (cadddr arguments)))
+                                 ""))))
+        (else (simple-format #f "Throw to key `~A' with args `~S'." kind arguments))))
+
+(define (print-exception port frame kind arguments)
+  (write-string (thrown-message kind arguments "In procedure ") port)
+  (newline port))
+
+;; For one that nothing caught.
+(define (exception-text x)
+  (define (field type) (and=> (component x type) (lambda (part) (record-field part 0))))
+  (let ((details (kind-and-arguments x)))
+    (cond ((not (eq? (car details) '%exception)) (thrown-message (car details) (cdr details) ""))
+          ((field &message)
+           => (lambda (message)
+                (string-join `(,@(if (field &origin) (list (phrase (field &origin) ":")) '())
+                               ,(phrase message)
+                               ,@(map object->string (or (field &irritants) '()))))))
+          (else (string-append "uncaught exception: " (object->string x))))))

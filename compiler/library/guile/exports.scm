@@ -1,0 +1,109 @@
+;;; The exports of `(guile)`, in the order of its files.
+
+(export
+ syntax-case syntax quasisyntax unsyntax unsyntax-splicing with-syntax identifier? datum->syntax
+ syntax->datum generate-temporaries free-identifier=? bound-identifier=? syntax-violation
+ make-variable-transformer identifier-syntax define-syntax-parameter syntax-parameterize
+ define-macro defmacro gensym
+
+ @ @@ current-filename (rename lambda λ) (rename define define-inlinable)
+ (rename define define-private) define-syntax-rule define-public define*-public defmacro-public
+ define-once defined? eval-when while false-if-exception
+ lambda* define* case-lambda* let-optional* let-keywords*
+
+ identity const noop negate compose and=> ->bool thunk? procedure-name *unspecified* unspecified?
+ make-variable variable? variable-ref variable-set! make-object-property
+ make-procedure-with-setter (rename make-procedure-with-setter getter-with-setter) setter
+ make-hook hook? hook-empty? add-hook! remove-hook! reset-hook! run-hook hook->list
+
+ append! cons* delete filter (rename filter filter!) iota last-pair map-in-order make-list
+ make-vector list-head list-cdr-set! reverse! delq delv delete! delq! delv! delete1! and-map or-map
+ copy-tree vector-move-left! vector-move-right!
+ acons assq-ref assv-ref assoc-ref assq-set! assv-set! assoc-set!
+ assq-remove! assv-remove! assoc-remove!
+ sort sort! (rename sort stable-sort) (rename sort! stable-sort!) (rename sort sort-list)
+ (rename sort! sort-list!) sorted? merge (rename merge merge!)
+
+ make-string (rename string-copy substring) (rename string-copy substring/copy) string-split
+ (rename string-index-right string-rindex) string-capitalize symbol-append list->symbol
+ (rename gensym make-symbol) symbol-prefix-proc keyword? symbol->keyword keyword->symbol
+ string-null? string-every string-any string-tabulate reverse-list->string string-join
+ substring/shared string-take string-take-right string-drop string-drop-right string-pad
+ string-pad-right string-trim string-trim-right string-trim-both string-compare string-compare-ci
+ string<> string= string< string> string<= string>= string-ci<> string-ci= string-ci< string-ci>
+ string-ci<= string-ci>= string-hash string-hash-ci string-prefix-length string-suffix-length
+ string-prefix-length-ci string-suffix-length-ci string-prefix? string-suffix? string-prefix-ci?
+ string-suffix-ci? string-index string-index-right string-skip string-skip-right string-count
+ string-contains string-contains-ci string-titlecase string-upcase string-downcase
+ string-titlecase! string-upcase! string-downcase! string-reverse string-reverse!
+ string-concatenate string-concatenate-reverse string-map string-map! string-fold string-fold-right
+ string-unfold string-unfold-right string-for-each string-for-each-index xsubstring string-xcopy!
+ string-replace string-tokenize string-filter string-delete
+
+ char-set? char-set= char-set<= char-set-hash char-set-cursor char-set-ref char-set-cursor-next
+ end-of-char-set? char-set-fold char-set-unfold char-set-for-each char-set-map char-set-copy
+ char-set list->char-set string->char-set char-set-filter ucs-range->char-set ->char-set
+ char-set->list char-set->string char-set-size char-set-count char-set-contains? char-set-every
+ char-set-any char-set-adjoin char-set-delete char-set-complement char-set-union
+ char-set-intersection char-set-difference char-set-xor char-set-diff+intersection
+ char-set-adjoin! char-set-delete! char-set-union! char-set-intersection! char-set-difference!
+ char-set:lower-case char-set:upper-case char-set:title-case char-set:letter char-set:digit
+ char-set:letter+digit char-set:graphic char-set:printing char-set:whitespace char-set:iso-control
+ char-set:punctuation char-set:symbol char-set:hex-digit char-set:blank char-set:ascii
+ char-set:empty char-set:full
+
+ 1+ 1- / sqrt exp log log10 expt (rename expt integer-expt) modulo-expt make-rectangular make-polar
+ sinh cosh tanh asinh acosh atanh inf nan (rename infinite? inf?) number->string
+ most-positive-fixnum most-negative-fixnum
+ ceiling-quotient ceiling-remainder ceiling/ round-quotient round-remainder round/
+ euclidean-quotient euclidean-remainder euclidean/ centered-quotient centered-remainder centered/
+ (rename bitwise-and logand) (rename bitwise-ior logior) (rename bitwise-xor logxor)
+ (rename bitwise-not lognot) (rename any-bit-set? logtest) (rename bit-set? logbit?)
+ (rename bit-count logcount) (rename arithmetic-shift ash) (rename bit-field bit-extract)
+ integer-length
+ random random:uniform random:normal *random-state* seed->random-state copy-random-state
+ random-state-from-platform
+
+ display write object->string pk (rename pk peek) set-record-type-printer!
+ record? record-type? make-record-type record-constructor record-predicate record-accessor
+ record-modifier record-type-descriptor record-type-name record-type-fields
+
+ make-hash-table (rename make-hash-table make-weak-key-hash-table)
+ (rename make-hash-table make-weak-value-hash-table) (rename table? hash-table?) hash
+ (rename hash hashv) hashq hash-ref hash-set! hash-remove! hash-get-handle hash-create-handle!
+ hashq-ref hashq-set! hashq-remove! hashq-get-handle hashq-create-handle!
+ (rename hashq-ref hashv-ref) (rename hashq-set! hashv-set!) (rename hashq-remove! hashv-remove!)
+ (rename hashq-get-handle hashv-get-handle) (rename hashq-create-handle! hashv-create-handle!)
+ hash-clear! hash-count hash-fold hash-for-each hash-for-each-handle hash-map->list
+
+ make-array array? array-ref array-set! array-rank array-dimensions array-shape array-length
+ array-in-bounds? array-fill! array-copy! array-for-each array-map! array-index-map! array->list
+ list->array (rename equal? array-equal?)
+
+ read open-file the-eof-object force-output unread-char unread-string port-column port-closed?
+ (rename current-error-port current-warning-port)
+ call-with-output-string call-with-input-string with-output-to-string with-input-from-string
+ with-error-to-string with-output-to-port with-input-from-port with-error-to-port
+ format simple-format
+
+ &exception &error &programming-error &external-error &assertion-failure &non-continuable
+ &implementation-restriction &undefined-variable &lexical &warning &message &irritants &origin
+ &quit-exception make-exception-type exception-type? make-exception simple-exceptions exception?
+ exception-predicate exception-accessor exception-kind exception-args make-exception-from-throw
+ print-exception system-error-errno strerror ENOENT EACCES EEXIST ENOTDIR EISDIR
+ raise-exception with-exception-handler throw catch with-throw-handler error scm-error warn
+ exit (rename exit quit) (rename emergency-exit primitive-exit)
+
+ call-with-prompt abort-to-prompt make-prompt-tag default-prompt-tag call-with-escape-continuation
+ call-with-current-continuation (rename call-with-current-continuation call/cc)
+ make-fluid fluid? fluid-ref fluid-set! with-fluid* with-fluids* with-fluids
+
+ (rename command-line program-arguments) (rename get-environment-variable getenv)
+ (rename interaction-environment current-module) primitive-eval eval-string
+ current-time gettimeofday get-internal-real-time (rename get-internal-real-time get-internal-run-time)
+ internal-time-units-per-second (rename collect-garbage gc) dirname basename in-vicinity
+ version effective-version setlocale LC_ALL
+
+ ;; What the expander and the macros write.
+ key->record-type record-instance? record-type-key copy-record-with
+ keyword-tail check-keywords literal-error general-error raise-unbound random-state-holder)

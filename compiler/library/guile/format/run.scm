@@ -1,0 +1,193 @@
+;;; `format`, with the directives of `(ice-9 format)`, and `simple-format`.
+
+(define (format destination text . arguments)
+  (unless (string? text) (raise-wrong-type 'format "a format string" text))
+  (with-destination destination
+    (lambda (port) (run-format (parse-format text) (make-cursor arguments arguments) port))))
+
+(define (with-destination destination emit)
+  (cond ((not destination) (call-with-output-string emit))
+        ((eq? destination #t) (emit (current-output-port)) #t)
+        ((output-port? destination) (emit destination) #t)
+        (else (raise-wrong-type 'format "a port, #t or #f" destination))))
+
+;; This is all that the messages of errors need.
+(define (simple-format destination text . arguments)
+  (define (emit port)
+    (let loop ((at 0) (arguments arguments))
+      (let* ((tilde (string-index text #\~ at (max at (- (string-length text) 1))))
+             (letter (and tilde (char-downcase (string-ref text (+ tilde 1))))))
+        (write-string text port at (or tilde (string-length text)))
+        (case letter
+          ((#f) (unless (null? arguments) (format-error "too many arguments for" text)))
+          ((#\% #\~) (write-char (if (char=? letter #\~) #\~ #\newline) port)
+                     (loop (+ tilde 2) arguments))
+          ((#\a #\s) (when (null? arguments) (format-error "too few arguments for" text))
+                     (print (car arguments) port (char=? letter #\s))
+                     (loop (+ tilde 2) (cdr arguments)))
+          (else (format-error "only `format` has the directive" letter))))))
+  (let ((result (with-destination destination emit)))
+    (if destination (%unspecified) result)))
+
+;;; Arguments
+
+(define-record-type cursor
+  (make-cursor all rest)
+  #f
+  (all cursor-all)
+  (rest cursor-rest set-cursor-rest!))
+
+(define (list->cursor items)
+  (if (list? items) (make-cursor items items) (raise-wrong-type 'format "a list" items)))
+
+(define (used-up? cursor) (null? (cursor-rest cursor)))
+
+(define (next-argument! cursor)
+  (when (used-up? cursor) (format-error "there are too few arguments"))
+  (let ((rest (cursor-rest cursor)))
+    (set-cursor-rest! cursor (cdr rest))
+    (car rest)))
+
+(define (cursor-position cursor) (- (length (cursor-all cursor)) (length (cursor-rest cursor))))
+(define (go-to! cursor index) (set-cursor-rest! cursor (list-tail (cursor-all cursor) index)))
+(define (move! cursor count) (go-to! cursor (+ (cursor-position cursor) count)))
+
+;;; Directives
+
+;; Gives #f if `~^` cut it short.
+(define (run-format items cursor port)
+  (or (null? items)
+      (and (if (string? (car items))
+               (write-string (car items) port)
+               (run-directive (car items) cursor port))
+           (run-format (cdr items) cursor port))))
+
+(define (run-directive directive cursor port)
+  (define letter (directive-letter directive))
+  (define colon? (directive-colon? directive))
+  (define at? (directive-at? directive))
+  (define parameters
+    (map (lambda (parameter)
+           (case parameter
+             ((argument) (next-argument! cursor))
+             ((count) (length (cursor-rest cursor)))
+             (else parameter)))
+         (directive-parameters directive)))
+  (define (parameter index default)
+    (or (and (< index (length parameters)) (list-ref parameters index)) default))
+  (define (next!) (next-argument! cursor))
+  (define (put text) (write-string text port))
+  (define (repeat c count) (put (make-string count c)))
+  (case letter
+    ((#\a #\s)
+     (if (equal? parameters '(#f))
+         (print (next!) port (char=? letter #\s))
+         (put (padded-text (object->string (next!) (if (char=? letter #\s) write display))
+                           parameter at?))))
+    ((#\d #\x #\o #\b #\r) (put (radix-directive letter (next!) parameter colon? at?)))
+    ((#\f #\e #\$) (put (decimal-directive letter (next!) parameter colon? at?)))
+    ((#\c) (print (%check 'char (next!)) port at?))
+    ((#\p) (when colon? (move! cursor -1))
+           (put (if (eqv? (next!) 1) (if at? "y" "") (if at? "ies" "s"))))
+    ((#\%) (repeat #\newline (parameter 0 1)))
+    ((#\&) (repeat #\newline (max 0 (- (parameter 0 1) (if (zero? (port-column port)) 1 0)))))
+    ((#\~) (repeat #\~ (parameter 0 1)))
+    ((#\_) (repeat #\space (parameter 0 1)))
+    ((#\/) (repeat #\tab (parameter 0 1)))
+    ((#\|) (repeat #\page (parameter 0 1)))
+    ((#\t) (repeat (parameter 2 #\space)
+                   (tab-width (port-column port) (parameter 0 (if at? 0 1)) (parameter 1 1) at?)))
+    ((#\newline) (when at? (newline port)))
+    ((#\!) (flush-output-port port))
+    ((#\*) (if at? (go-to! cursor (parameter 0 0)) (move! cursor (* (parameter 0 1) (if colon? -1 1)))))
+    ((#\? #\k) (let ((items (parse-format (next!))))
+                 (run-format items (if at? cursor (list->cursor (next!))) port)
+                 #t))
+    ((#\^) (not (if (parameter 0 #f) (zero? (parameter 0 #f)) (used-up? cursor))))
+    ((#\() (put (convert-case directive cursor)))
+    ((#\[) (run-format (chosen-items directive (parameter 0 #f) cursor) cursor port))
+    ((#\{) (iterate directive (parameter 0 -1) (if at? cursor (list->cursor (next!))) port))
+    (else (format-error "this directive is not supported:" (string #\~ letter)))))
+
+(define (padded-text text parameter left?)
+  (let grow ((count (parameter 2 0)))
+    (cond ((< (+ count (string-length text)) (parameter 0 0)) (grow (+ count (max 1 (parameter 1 1)))))
+          (left? (string-append (make-string count (parameter 3 #\space)) text))
+          (else (string-append text (make-string count (parameter 3 #\space)))))))
+
+(define (radix-directive letter n parameter colon? at?)
+  (define (in-radix radix first)
+    (pad-left (if (exact-integer? n)
+                  (integer-text n radix at? (and colon? (parameter (+ first 2) #\,))
+                                (parameter (+ first 3) 3))
+                  (number->string n radix))
+              (parameter first #f) (parameter (+ first 1) #\space)))
+  (cond ((assv letter '((#\d . 10) (#\x . 16) (#\o . 8) (#\b . 2)))
+         => (lambda (entry) (in-radix (cdr entry) 0)))
+        ((parameter 0 #f) => (lambda (radix) (in-radix radix 1)))
+        (else ((cond (at? roman-text) (colon? ordinal-text) (else cardinal-text))
+               (%check 'exact-integer n)))))
+
+(define (decimal-directive letter argument parameter colon? at?)
+  (define x (or (and (string? argument) (string->number argument)) argument))
+  (define (fit text width overflow fill)
+    (if (and overflow width (> (string-length text) width))
+        (make-string width overflow)
+        (pad-left text width fill)))
+  (cond ((not (real? x)) (raise-wrong-type 'format "a real number" x))
+        ((not (finite? x)) (pad-left (number->string x) (parameter 0 #f) #\space))
+        ((char=? letter #\f)
+         (fit (fixed-text x (parameter 0 #f) (parameter 1 #f) (parameter 2 0) at?)
+              (parameter 0 #f) (parameter 3 #f) (parameter 4 #\space)))
+        ((char=? letter #\e)
+         (fit (exponential-text x (parameter 1 #f) (parameter 2 #f) (parameter 6 #\E) at?)
+              (parameter 0 #f) (parameter 4 #f) (parameter 5 #\space)))
+        (else
+         (let* ((sign (sign-text x at?))
+                (digits (decimal-text (decimal-magnitude x) (parameter 0 2) (parameter 1 1)))
+                (fill (padding (string-append sign digits) (parameter 2 #f) (parameter 3 #\space))))
+           (if colon? (string-append sign fill digits) (string-append fill sign digits))))))
+
+(define (tab-width column target step relative?)
+  (cond (relative? (+ target (if (zero? step) 0 (modulo (- (+ column target)) step))))
+        ((< column target) (- target column))
+        ((zero? step) 0)
+        (else (modulo (- target column) step))))
+
+;;; Brackets
+
+(define (first-items directive) (cdar (directive-clauses directive)))
+
+(define (convert-case directive cursor)
+  (let ((text (call-with-output-string
+               (lambda (port) (run-format (first-items directive) cursor port)))))
+    (cond ((and (directive-colon? directive) (directive-at? directive)) (string-upcase text))
+          ((directive-colon? directive) (string-capitalize text))
+          ((and (directive-at? directive) (string-index text char-alphabetic?))
+           => (lambda (index)
+                (string-append (string-upcase text 0 (+ index 1)) (string-downcase text (+ index 1)))))
+          (else (string-downcase text)))))
+
+(define (chosen-items directive index cursor)
+  (if (directive-at? directive)
+      (if (next-argument! cursor) (begin (move! cursor -1) (first-items directive)) '())
+      (let loop ((clauses (directive-clauses directive))
+                 (index (cond ((directive-colon? directive) (if (next-argument! cursor) 1 0))
+                              (else (or index (next-argument! cursor))))))
+        (cond ((null? clauses) '())
+              ((zero? index) (cdar clauses))
+              ;; `~:;` comes before the default.
+              (else (loop (cdr clauses) (if (directive-colon? (caar clauses)) 0 (- index 1))))))))
+
+(define (iterate directive limit cursor port)
+  (let ((items (first-items directive)))
+    (let loop ((limit limit))
+      (let ((before (cursor-rest cursor)))
+        (cond ((or (zero? limit) (used-up? cursor)))
+              ((directive-colon? directive)
+               (run-format items (list->cursor (next-argument! cursor)) port)
+               (loop (- limit 1)))
+              ((not (run-format items cursor port)))
+              ((and (negative? limit) (eq? before (cursor-rest cursor)))
+               (format-error "an iteration takes no argument"))
+              (else (loop (- limit 1))))))))

@@ -1,0 +1,15 @@
+;;; Text input and output, with the port first.
+
+(define-library (ice-9 textual-ports)
+  (import (brolga core) (guile) (prefix (ice-9 rdelim) rdelim-))
+  (export (rename read-char get-char) (rename peek-char lookahead-char) (rename read-line get-line)
+          (rename rdelim-read-string get-string-all) get-string-n put-char put-string unget-char
+          unget-string)
+  (begin
+    (define (get-string-n port count) (read-string count port))
+    (define (put-char port c) (write-char c port))
+    (define (unget-char port c) (unread-char c port))
+    (define (unget-string port text) (unread-string text port))
+
+    (define* (put-string port text #:optional (start 0) (count (- (string-length text) start)))
+      (write-string text port start (+ start count)))))

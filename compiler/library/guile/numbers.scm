@@ -1,0 +1,73 @@
+;;; Numbers, where Guile has more than R7RS or gives other results. It has no exact complex ones.
+
+(define (1+ n) (%+ n 1))
+(define (1- n) (%- n 1))
+
+(define most-positive-fixnum (- (r7rs-expt 2 60) 1))
+(define most-negative-fixnum (- (r7rs-expt 2 60)))
+(define (inf) +inf.0)
+(define (nan) +nan.0)
+
+;; Division by an exact zero is an error even if the dividend is inexact.
+(define /
+  (case-lambda
+    ((a b) (if (eq? b 0) (%/ 1 0) (%/ a b)))
+    ((a) (/ 1 a))
+    ((a b . more) (fold (lambda (divisor result) (/ result divisor)) (/ a b) more))))
+
+(define (inexact-unless-real z) (if (%is 'complex z) (inexact z) z))
+
+(define (sqrt z) (inexact-unless-real (r7rs-sqrt z)))
+(define (make-rectangular x y) (inexact-unless-real (r7rs-make-rectangular x y)))
+(define (make-polar size angle) (inexact-unless-real (r7rs-make-polar size angle)))
+(define (exp z) (r7rs-exp (inexact z)))
+(define (log z) (inexact (r7rs-log z)))
+
+(define (log10 z)
+  (if (and (real? z) (< 0 z 1e300))
+      (%libm "log10" (inexact z))
+      (/ (log z) (log 10))))
+
+(define (expt base power)
+  (cond ((eq? power 0) 1)
+        ((%is 'ratio power) (r7rs-expt base (inexact power)))
+        (else (r7rs-expt base power))))
+
+(define (modulo-expt base power modulus)
+  (let loop ((base (modulo base modulus))
+             (power (check-natural 'modulo-expt power))
+             (result (modulo 1 modulus)))
+    (if (zero? power)
+        result
+        (loop (modulo (* base base) modulus)
+              (quotient power 2)
+              (if (odd? power) (modulo (* result base) modulus) result)))))
+
+(define (check-natural who n)
+  (if (and (exact-integer? n) (>= n 0)) n (raise-wrong-type who "a non-negative exact integer" n)))
+
+(define (sinh x) (%libm "sinh" (inexact x)))
+(define (cosh x) (%libm "cosh" (inexact x)))
+(define (tanh x) (%libm "tanh" (inexact x)))
+(define (asinh x) (%libm "asinh" (inexact x)))
+(define (acosh x) (%libm "acosh" (inexact x)))
+(define (atanh x) (%libm "atanh" (inexact x)))
+
+(define-optional (number->string z) ((radix 10))
+  (if (and (eq? radix 10) (inexact? z))
+      (%runtime "guile_atom" z #f)
+      (r7rs-number->string z radix)))
+
+(define-syntax-rule (define-division (both quotient-of remainder-of) (a b) rounded)
+  (begin (define (quotient-of a b) rounded)
+         (define (remainder-of a b) (- a (* b (quotient-of a b))))
+         (define (both a b) (values (quotient-of a b) (remainder-of a b)))))
+
+(define-division (ceiling/ ceiling-quotient ceiling-remainder) (a b) (ceiling (/ a b)))
+(define-division (round/ round-quotient round-remainder) (a b) (round (/ a b)))
+
+(define-division (euclidean/ euclidean-quotient euclidean-remainder) (a b)
+  (if (negative? b) (ceiling (/ a b)) (floor (/ a b))))
+
+(define-division (centered/ centered-quotient centered-remainder) (a b)
+  (euclidean-quotient (+ a (/ (abs b) 2)) b))

@@ -1,0 +1,73 @@
+;;; `display` and `write`. The runtime gives the text of atoms; what holds other values is walked
+;;; here, since a record may have a printer of its own.
+
+(define display (lambda-with-port (x) (port current-output-port) (print x port #f)))
+(define write (lambda-with-port (x) (port current-output-port) (print x port #t)))
+
+(define (print x port written?)
+  (cond ((or (%is 'fixnum x) (and (string? x) (not written?))) (r7rs-display x port))
+        ((%runtime-leaf "is_cyclic" x) (print-cyclic x port written?))
+        (else (print-part x port written?))))
+
+;; A record's own printer may well leave out the fields that lead back to it.
+(define (print-cyclic x port written?)
+  (cond ((pair? printers) (print-guarded x port written?))
+        (written? (r7rs-write x port))
+        (else (r7rs-display x port))))
+
+(define (print-part x port written?)
+  (print-with (lambda (part written?) (print-part part port written?)) x port written?))
+
+;; The objects being printed, while the whole is known to have a cycle.
+(define enclosing-objects (make-parameter '()))
+
+(define (print-guarded x port written?)
+  (cond ((memq x (enclosing-objects)) (write-string "#<cycle>" port))
+        ((circular-list? x) (r7rs-write x port))
+        (else (parameterize ((enclosing-objects (cons x (enclosing-objects))))
+                (print-with (lambda (part written?) (print-guarded part port written?))
+                            x port written?)))))
+
+(define (print-with print-part x port written?)
+  (define (print-items items)
+    (write-char #\( port)
+    (let loop ((rest items))
+      (when (pair? rest)
+        (print-part (car rest) written?)
+        (cond ((pair? (cdr rest)) (write-char #\space port) (loop (cdr rest)))
+              ((not (null? (cdr rest))) (write-string " . " port) (print-part (cdr rest) written?)))))
+    (write-char #\) port))
+  (cond ((pair? x) (print-items x))
+        ((vector? x) (write-char #\# port) (print-items (vector->list x)))
+        ((not (%is 'record x)) (write-string (%runtime "guile_atom" x written?) port))
+        ((find (lambda (entry) ((car entry) x)) printers) => (lambda (entry) ((cdr entry) x port)))
+        (else (print-record print-part x port))))
+
+(define (print-record print-part record port)
+  (let ((description (record-description (%record-key record))))
+    (write-string (phrase "#<" (car description)) port)
+    (let loop ((names (cdr description)) (index 0))
+      (when (and (pair? names) (not (string-prefix? "%" (symbol->string (car names)))))
+        (write-string (phrase " " (car names) ": ") port)
+        (print-part (record-field record index) #t)
+        (loop (cdr names) (+ index 1))))
+    (write-char #\> port)))
+
+;; Pairs of a predicate and the printer for the records that satisfy it.
+(define printers '())
+
+(define (add-printer! applies? printer)
+  (set! printers (acons applies? printer printers)))
+
+(define (set-record-type-printer! type printer)
+  (let ((key (record-type-key type)))
+    (add-printer! (lambda (x) (%record? x key)) (%check 'procedure printer))))
+
+(define-optional (object->string x) ((printer write))
+  (call-with-output-string (lambda (port) (printer x port))))
+
+(define (pk . items)
+  (display "\n;;; ")
+  (write items)
+  (newline)
+  (car (last-pair items)))

@@ -1,0 +1,26 @@
+;;; Strings beyond SRFI 13, symbols and keywords.
+
+(define-optional (make-string count) ((fill #\nul)) (r7rs-make-string count fill))
+
+;; `separator` is a character, a set of them or a predicate.
+(define (string-split text separator)
+  (let loop ((end (string-length text)) (parts '()))
+    (let ((index (string-index-right text separator 0 end)))
+      (if index
+          (loop index (cons (string-copy text (+ index 1) end) parts))
+          (cons (string-copy text 0 end) parts)))))
+
+(define (string-capitalize text)
+  (let ((result (string-copy text)))
+    (do ((index 0 (+ index 1)))
+        ((= index (string-length text)) result)
+      (let ((inside? (and (> index 0) (char-alphabetic? (string-ref text (- index 1))))))
+        (string-set! result index ((if inside? char-downcase char-upcase) (string-ref text index)))))))
+
+(define (symbol-append . symbols) (string->symbol (string-concatenate (map symbol->string symbols))))
+(define (list->symbol characters) (string->symbol (list->string characters)))
+(define (symbol-prefix-proc prefix) (lambda (symbol) (symbol-append prefix symbol)))
+
+(define (keyword? x) (%is 'keyword x))
+(define (symbol->keyword symbol) (%runtime "symbol_to_keyword" symbol))
+(define (keyword->symbol keyword) (%runtime "keyword_to_symbol" keyword))

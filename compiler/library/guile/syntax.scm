@@ -1,0 +1,78 @@
+;;; Definitions, `eval-when` and `while`. The expander itself takes the forms of modules.
+
+(define-syntax define-syntax-rule
+  (syntax-rules ()
+    ((_ (name . pattern) template)
+     (define-syntax name (syntax-rules () ((_ . pattern) template))))
+    ((_ (name . pattern) documentation template)
+     (define-syntax-rule (name . pattern) template))))
+
+(define-syntax-rule (define-exporting-form form definer)
+  (define-syntax form
+    (syntax-rules ()
+      ((_ (name . parameters) . body) (begin (definer (name . parameters) . body) (export name)))
+      ((_ name . rest) (begin (definer name . rest) (export name))))))
+
+(define-exporting-form define-public define)
+(define-exporting-form define*-public define*)
+(define-exporting-form defmacro-public defmacro)
+
+(define-syntax define-once
+  (lambda (form)
+    (syntax-case form ()
+      ((_ name value) (if (identifier-kind #'name) #'(begin) #'(define name value))))))
+
+;; All of a program's definitions are known before it runs.
+(define-syntax defined?
+  (lambda (form)
+    (syntax-case form (quote)
+      ((_ (quote name)) (and (identifier-kind #'name) #t))
+      (_ (syntax-violation #f "only a quoted name is supported" form)))))
+
+;; Macros can see every definition anyway, so only expressions need to be run early.
+(define-syntax eval-when
+  (lambda (form)
+    (syntax-case form ()
+      ((_ (situation ...) statement ...)
+       (let* ((situations (syntax->datum #'(situation ...)))
+              (early? (or (memq 'expand situations) (memq 'compile situations)))
+              (late? (or (memq 'load situations) (memq 'eval situations))))
+         (define (place statement)
+           (cond ((declaration? statement) statement)
+                 ((not early?) (if late? statement #'(begin)))
+                 (late? #`(begin (begin-for-syntax #,statement) #,statement))
+                 (else #`(begin-for-syntax #,statement))))
+         #`(begin #,@(map place #'(statement ...))))))))
+
+(define (declaration? statement)
+  (and (pair? statement)
+       (identifier? (car statement))
+       (let ((head (syntax->datum (car statement))))
+         (or (string-prefix? "def" (symbol->string head))
+             (memq head '(use-modules import export add-to-load-path))))))
+
+;; A loop pays for `break` and `continue` only if it names them.
+(define-syntax while
+  (lambda (form)
+    (define (escapable name body)
+      (if (mentions? (syntax->datum form) name)
+          #`(call-with-escape-continuation
+             (lambda (escape)
+               (let ((#,(datum->syntax form name)
+                      (case-lambda (() (escape #t)) (results (apply escape results)))))
+                 #,body)))
+          body))
+    (syntax-case form ()
+      ((_ test step ...)
+       (escapable 'break
+                  #`(let loop ()
+                      (and #,(escapable 'continue #'(and test (begin step ... #t)))
+                           (loop))))))))
+
+(define (mentions? datum name)
+  (if (pair? datum)
+      (or (mentions? (car datum) name) (mentions? (cdr datum) name))
+      (eq? datum name)))
+
+(define-syntax-rule (false-if-exception expression)
+  (catch #t (lambda () expression) (lambda details #f)))

@@ -1,0 +1,30 @@
+#lang racket/base
+;; Queues that change in place.
+
+(provide make-queue queue? enqueue! enqueue-front! dequeue! queue-empty? non-empty-queue? queue-length
+         queue->list (rename-out [queue->list in-queue]))
+
+;; The back is kept in reverse.
+(struct queue (front back length) #:mutable #:property prop:sequence (lambda (q) (queue->list q)))
+
+(define (make-queue) (queue '() '() 0))
+(define (queue-empty? q) (eq? (queue-length q) 0))
+(define (non-empty-queue? x) (and (queue? x) (not (queue-empty? x))))
+(define (queue->list q) (append (queue-front q) (reverse (queue-back q))))
+(define (count! q change) (set-queue-length! q (+ (queue-length q) change)))
+
+(define (enqueue! q x)
+  (set-queue-back! q (cons x (queue-back q)))
+  (count! q 1))
+
+(define (enqueue-front! q x)
+  (set-queue-front! q (cons x (queue-front q)))
+  (count! q 1))
+
+(define (dequeue! q)
+  (check dequeue! non-empty-queue? "non-empty-queue?" q)
+  (when (null? (queue-front q))
+    (set-queue-front! q (reverse (queue-back q)))
+    (set-queue-back! q '()))
+  (count! q -1)
+  (begin0 (car (queue-front q)) (set-queue-front! q (cdr (queue-front q)))))

@@ -1,0 +1,49 @@
+#lang racket/base
+;; Dictionaries: hash tables, association lists and vectors.
+
+(provide dict? dict-ref dict-has-key? dict-count dict-empty? dict->list dict-keys dict-values dict-map
+         dict-for-each in-dict dict-set dict-update dict-remove dict-set! dict-update!
+         (rename-out [dict-keys in-dict-keys] [dict-values in-dict-values] [dict->list in-dict-pairs]
+                     [hash-ref! dict-ref!] [hash-remove! dict-remove!]))
+
+(define (dict? x) (or (hash? x) (vector? x) (and (list? x) (andmap pair? x))))
+
+(define (dict->list table)
+  (check dict->list dict? "dict?" table)
+  (cond [(hash? table) (hash->list table)]
+        [(vector? table) (for/list ([x (in-vector table)] [index (in-naturals)]) (cons index x))]
+        [else table]))
+
+(define (value-in table key)
+  (cond [(hash? table) (look-up 'dict-ref table key)]
+        [(vector? table) (if (and (fixnum? key) (< -1 key (vector-length table))) (vector-ref table key) absent)]
+        [(assoc key table) => cdr]
+        [else absent]))
+
+(define (dict-ref table key [default absent])
+  (let ([value (value-in table key)])
+    (cond [(not (eq? value absent)) value]
+          [(eq? default absent) (raise-arguments-error 'dict-ref "no value for key" "key" key "in" table)]
+          [else (default-value default)])))
+
+(define (dict-has-key? table key) (not (eq? (value-in table key) absent)))
+(define (dict-count table) (if (hash? table) (hash-count table) (length (dict->list table))))
+(define (dict-empty? table) (eq? (dict-count table) 0))
+(define (dict-keys table) (map car (dict->list table)))
+(define (dict-values table) (map cdr (dict->list table)))
+(define (dict-map table visit) (map (lambda (entry) (visit (car entry) (cdr entry))) (dict->list table)))
+(define (dict-for-each table visit) (void (dict-map table visit)))
+(define (in-dict table) (sequence-of (entries-cursor (dict->list table))))
+
+(define (dict-set table key value)
+  (cond [(hash? table) (hash-set table key value)]
+        [(null? table) (list (cons key value))]
+        [(equal? (caar table) key) (cons (cons key value) (cdr table))]
+        [else (cons (car table) (dict-set (cdr table) key value))]))
+
+(define (dict-remove table key)
+  (if (hash? table) (hash-remove table key) (filter (lambda (entry) (not (equal? (car entry) key))) table)))
+
+(define (dict-set! table key value) ((if (vector? table) vector-set! hash-set!) table key value))
+(define (dict-update table key update [default absent]) (dict-set table key (update (dict-ref table key default))))
+(define (dict-update! table key update [default absent]) (dict-set! table key (update (dict-ref table key default))))

@@ -1,0 +1,47 @@
+#lang racket/base
+;; The forms that are made of `match`. Patterns are the expander's work.
+
+(provide match match* match-define match-lambda match-lambda* match-lambda** match-let match-let*
+         match-let-values match-let*-values match/values define/match exn:misc:match?)
+
+(define-syntax-rule (match-lambda clause ...) (lambda (x) (match x clause ...)))
+(define-syntax-rule (match-lambda* clause ...) (lambda all (match all clause ...)))
+
+(define-syntax-rule (match-let ([pattern value] ...) first rest ...)
+  (match-as match-let (value ...) [(pattern ...) first rest ...]))
+
+(define-syntax match-let*
+  (syntax-rules ()
+    [(_ () body ...) (let () body ...)]
+    [(_ ([pattern value] more ...) body ...)
+     (match-as match-let* (value) [(pattern) (match-let* (more ...) body ...)])]))
+
+(define-syntax-rule (match/values producer [(pattern ...) . body] ...)
+  (call-with-values (lambda () producer) (match-lambda** [(pattern ...) . body] ...)))
+
+(define-syntax-rule (match-let-values ([(pattern ...) producer] ...) body ...)
+  (match-let ([(list pattern ...) (call-with-values (lambda () producer) list)] ...) body ...))
+
+(define-syntax-rule (match-let*-values ([(pattern ...) producer] ...) body ...)
+  (match-let* ([(list pattern ...) (call-with-values (lambda () producer) list)] ...) body ...))
+
+(define-syntax (match-lambda** form)
+  (syntax-case form ()
+    [(_ [(pattern ...) . body] clause ...)
+     (with-syntax ([(name ...) (generate-temporaries #'(pattern ...))])
+       #'(lambda (name ...) (match* (name ...) [(pattern ...) . body] clause ...)))]))
+
+(define-syntax (define/match form)
+  (define (names-in header)
+    (append (if (pair? (car header)) (names-in (car header)) '())
+            (let walk ([rest (cdr header)])
+              (cond [(null? rest) '()]
+                    [(identifier? rest) (list rest)]
+                    [(keyword? (car rest)) (walk (cdr rest))]
+                    [else (cons (if (pair? (car rest)) (caar rest) (car rest)) (walk (cdr rest)))]))))
+  (syntax-case form ()
+    [(_ header clause ...)
+     #`(define header
+         (match-as #,(let name ([x #'header]) (if (pair? x) (name (car x)) x))
+                   #,(names-in #'header)
+                   clause ...))]))

@@ -1,0 +1,85 @@
+#lang racket/base
+;; Lazy streams. Lists and ranges count as streams too.
+
+(require racket/promise)
+
+(provide stream? stream-empty? stream-first stream-rest stream-cons stream-lazy stream stream*
+         empty-stream stream->list stream-length stream-ref stream-tail stream-take stream-append
+         stream-map stream-filter stream-andmap stream-ormap stream-for-each stream-fold stream-count
+         (rename-out [values in-stream]) for/stream for*/stream)
+
+;; The promise gives the empty list, or a pair of a promise of the first element and the rest.
+(struct lazy-stream (start)
+  #:constructor-name promised-stream
+  #:property prop:stream
+  (vector (lambda (x) (null? (opened x)))
+          (lambda (x) (force (car (opened (non-empty 'stream-first x)))))
+          (lambda (x) (cdr (opened (non-empty 'stream-rest x)))))
+  #:property prop:custom-write (lambda (x port mode) (put "#<stream>" port)))
+
+(define (opened x) (force (lazy-stream-start x)))
+
+(define (as-pair x)
+  (cond [(lazy-stream? x) (opened x)]
+        [(stream-empty? x) '()]
+        [else (cons (delay (stream-first x)) (stream-lazy (stream-rest x)))]))
+
+(define-syntax-rule (stream-lazy expression) (promised-stream (delay (as-pair expression))))
+(define-syntax-rule (stream-cons first rest) (promised-stream (cons (delay first) (stream-lazy rest))))
+
+(define empty-stream (promised-stream '()))
+(define (stream? x) (or (list? x) (and (property-of prop:stream x) #t)))
+
+(define-syntax stream*
+  (syntax-rules ()
+    [(_ tail) (stream-lazy tail)]
+    [(_ first rest ...) (stream-cons first (stream* rest ...))]))
+
+(define-syntax-rule (stream item ...) (stream* item ... empty-stream))
+
+(define (stream->list items) (for/list ([x items]) x))
+(define (stream-for-each visit items) (for ([x items]) (visit x)))
+(define (stream-fold combine seed items) (for/fold ([result seed]) ([x items]) (combine result x)))
+(define (stream-count test items) (for/sum ([x items]) (if (test x) 1 0)))
+(define (stream-andmap test items) (for/and ([x items]) (test x)))
+(define (stream-ormap test items) (for/or ([x items]) (test x)))
+
+(define (stream-length items)
+  (do ([rest items (stream-rest rest)] [count 0 (+ count 1)]) ((stream-empty? rest) count)))
+
+(define (stream-tail items count) (if (= count 0) items (stream-tail (stream-rest items) (- count 1))))
+(define (stream-ref items index) (stream-first (stream-tail items index)))
+
+(define (stream-take items count)
+  (if (= count 0) empty-stream (stream-cons (stream-first items) (stream-take (stream-rest items) (- count 1)))))
+
+(define (stream-map convert items)
+  (stream-lazy (if (stream-empty? items)
+                   '()
+                   (stream-cons (convert (stream-first items)) (stream-map convert (stream-rest items))))))
+
+(define (stream-filter keep? items)
+  (stream-lazy (let search ([rest items])
+                 (cond [(stream-empty? rest) '()]
+                       [(keep? (stream-first rest))
+                        (stream-cons (stream-first rest) (stream-filter keep? (stream-rest rest)))]
+                       [else (search (stream-rest rest))]))))
+
+(define (stream-append . streams)
+  (stream-lazy (cond [(null? streams) '()]
+                     [(stream-empty? (car streams)) (apply stream-append (cdr streams))]
+                     [else (stream-cons (stream-first (car streams))
+                                        (apply stream-append (stream-rest (car streams)) (cdr streams)))])))
+
+;; Each round of the loop is suspended, as a continuation, until the stream is read that far.
+(define (yielded-stream run)
+  (define return #f)
+  (define (suspended resume) (stream-lazy (let/cc k (set! return k) (resume))))
+  (suspended (lambda ()
+               (run (lambda (element)
+                      (let/cc k (return (stream-cons (element) (suspended (lambda () (k (void)))))))))
+               (return '()))))
+
+(define-loops (for/stream for*/stream) nesting
+  [(clauses body ... last)
+   (yielded-stream (lambda (yield) (fold-loop nesting () clauses body ... (begin (yield (lambda () last)) (values)))))])

@@ -1,0 +1,35 @@
+#lang racket/base
+;; More procedures on vectors.
+
+(require (only-in racket/list argmax argmin count filter-not index-of))
+
+(provide vector-empty? vector-map vector-map! vector-append vector-copy vector-take vector-drop
+         vector-take-right vector-drop-right vector-split-at vector-filter vector-filter-not
+         vector-count vector-argmin vector-argmax vector-member vector-memq vector-memv vector-sort
+         vector-sort!)
+
+(define (vector-empty? items) (= (vector-length items) 0))
+(define (vector-take items count) (vector-copy items 0 count))
+(define (vector-drop items count) (vector-copy items count))
+(define (vector-take-right items count) (vector-drop items (- (vector-length items) count)))
+(define (vector-drop-right items count) (vector-take items (- (vector-length items) count)))
+(define (vector-split-at items count) (values (vector-take items count) (vector-drop items count)))
+
+(define (vector-map! convert items . others)
+  (vector-copy! items 0 (apply vector-map convert items others))
+  items)
+
+(define (vector-filter keep? items) (list->vector (filter keep? (vector->list items))))
+(define (vector-filter-not drop? items) (list->vector (filter-not drop? (vector->list items))))
+(define (vector-count test . vectors) (apply count test (map vector->list vectors)))
+(define (vector-argmin measure items) (argmin measure (vector->list items)))
+(define (vector-argmax measure items) (argmax measure (vector->list items)))
+(define (vector-member x items) (index-of (vector->list items) x))
+(define (vector-memq x items) (index-of (vector->list items) x eq?))
+(define (vector-memv x items) (index-of (vector->list items) x eqv?))
+
+(define (vector-sort items less? [start 0] [end (vector-length items)] #:key [key #f] #:cache-keys? [cache? #f])
+  (list->vector (sort (vector->list items start end) less? #:key key #:cache-keys? cache?)))
+
+(define (vector-sort! items less? [start 0] [end (vector-length items)] #:key [key #f] #:cache-keys? [cache? #f])
+  (vector-copy! items start (vector-sort items less? start end #:key key #:cache-keys? cache?)))
