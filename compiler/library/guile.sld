@@ -25,6 +25,7 @@
   (include "guile/records.scm")
   (include "guile/hash-tables.scm")
   (include "guile/arrays.scm")
+  (include "guile/bitvectors.scm")
   (include "guile/ports.scm")
   (include "guile/format/parse.scm")
   (include "guile/format/numbers.scm")

@@ -37,7 +37,9 @@ impl Slot {
         let compiler = fs::metadata("/proc/self/exe").ok()?;
         let mut request = Xxh3::new();
         (compiler.dev(), compiler.ino(), compiler.len(), changed_at(&compiler)).hash(&mut request);
-        (env::current_dir().ok()?, file.as_os_str()).hash(&mut request);
+        let folder_matters = file.is_relative() || options.coverage;
+        (Some(env::current_dir().ok()?).filter(|_| folder_matters), file.as_os_str())
+            .hash(&mut request);
         (format!("{options:?}"), pipeline::verifies()).hash(&mut request);
         Some(Self { folder: folder()?, request, opened: SystemTime::now() })
     }

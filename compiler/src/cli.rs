@@ -41,6 +41,8 @@ pub enum Command {
     Build(Build),
     /// Report a program's errors and warnings
     Check(Check),
+    /// Read, evaluate and print, one entry after another
+    Repl(Repl),
     /// Print facts about this compiler
     Config(Config),
     /// Print the script that completes this command in a shell
@@ -50,8 +52,6 @@ pub enum Command {
     },
     /// Print the man page
     Manual,
-    #[command(hide = true)]
-    Repl,
 }
 
 #[derive(Args)]
@@ -95,6 +95,12 @@ pub struct Check {
 }
 
 #[derive(Args)]
+pub struct Repl {
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Args)]
 pub struct Config {
     /// The identifiers that `cond-expand` knows, one a line
     #[arg(long, required_unless_present_any = ["libs", "cflags", "library_path"])]
@@ -133,6 +139,17 @@ pub struct Options {
     pub link: LinkOptions,
 }
 
+impl Options {
+    /// The REPL's program is not the user's, so it gives no warnings and seeks libraries from here.
+    pub fn for_repl(mut source: SourceOptions, dialect: Dialect) -> Self {
+        source.lang = Some(dialect);
+        source.prepend_paths.push(".".into());
+        source.allowed.push(brolga_reader::Warning::UnusedImport);
+        let link = LinkOptions::default();
+        Self { level: Level::Off, coverage: false, debug: false, cpu: Cpu::Generic, source, link }
+    }
+}
+
 #[derive(Args, Debug)]
 pub struct SourceOptions {
     /// The dialect: r7rs, r5rs, guile, racket or arc [default: told from the file, else r7rs]
@@ -168,7 +185,7 @@ impl SourceOptions {
     }
 }
 
-#[derive(Args, Debug)]
+#[derive(Args, Debug, Default)]
 pub struct LinkOptions {
     /// Make an executable that needs no shared library
     #[arg(long = "static")]

@@ -10,7 +10,7 @@ use std::process::Command;
 
 use brolga_reader::Severity;
 
-use crate::cli::{Build, Check, Emit, MessageFormat, Run};
+use crate::cli::{Build, Check, Emit, MessageFormat, Options, Run};
 use crate::failure::{Failure, Outcome, tell};
 use crate::output::{self, Mode};
 use crate::target::Target;
@@ -18,6 +18,36 @@ use crate::{cache, depfile, pipeline, report};
 
 /// Becomes the program, and so returns only on failure.
 pub fn run(Run { command_line, options }: &Run) -> Outcome {
+    let file = Path::new(&command_line[0]);
+    if let Some(cached) = cache::Slot::open(file, options).and_then(|slot| slot.find()) {
+        // If this returns, the entry was just evicted or is damaged, and is built again.
+        exec(&cached, command_line);
+    }
+    let error = exec(build_to_run(file, options)?.path(), command_line);
+    Err(Failure::cannot("run the program built from", file, &error))
+}
+
+pub struct Executable {
+    path: PathBuf,
+    /// If it is not in the cache, the path leads to this.
+    _unnamed: Option<File>,
+}
+
+impl Executable {
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+/// From the cache, if it is there.
+pub fn executable(file: &Path, options: &Options) -> Outcome<Executable> {
+    match cache::Slot::open(file, options).and_then(|slot| slot.find()) {
+        Some(path) => Ok(Executable { path, _unnamed: None }),
+        None => build_to_run(file, options),
+    }
+}
+
+fn build_to_run(file: &Path, options: &Options) -> Outcome<Executable> {
     let target = options.source.target;
     if target != Target::HOST {
         let name = target.name();
@@ -26,25 +56,16 @@ pub fn run(Run { command_line, options }: &Run) -> Outcome {
              Use `brolga build`, then `qemu-{name} -L /usr/{name}-linux-gnu PROGRAM`."
         )));
     }
-    let file = Path::new(&command_line[0]);
     let slot = cache::Slot::open(file, options);
-    if let Some(cached) = slot.as_ref().and_then(cache::Slot::find) {
-        // If this returns, the entry was just evicted or is damaged, and is built again.
-        exec(&cached, command_line);
-    }
     let compiled = pipeline::compile(file, options, Emit::Exe)?;
-    if let Some(slot) = slot {
-        slot.store(&compiled);
-        if let Some(cached) = slot.find() {
-            exec(&cached, command_line);
-        }
-    }
+    slot.inspect(|slot| slot.store(&compiled));
+    // Not the cache's copy, which may be evicted at any time, or lie where nothing can be run.
     let unnamed = unnamed_executable(&compiled.bytes)?;
-    let error = exec(Path::new(&format!("/proc/self/fd/{}", unnamed.as_raw_fd())), command_line);
-    Err(Failure::cannot("run the program built from", file, &error))
+    let path = format!("/proc/{}/fd/{}", std::process::id(), unnamed.as_raw_fd()).into();
+    Ok(Executable { path, _unnamed: Some(unnamed) })
 }
 
-fn exec(executable: &Path, command_line: &[OsString]) -> io::Error {
+pub fn exec(executable: &Path, command_line: &[OsString]) -> io::Error {
     Command::new(executable).arg0(&command_line[0]).args(&command_line[1..]).exec()
 }
 

@@ -16,10 +16,6 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub fn unsupported(what: &str) -> Self {
-        Self::Usage(format!("{what} is not supported yet"))
-    }
-
     /// Completes "cannot ...", as in `Failure::cannot("write", path, &error)`.
     pub fn cannot(verb: &str, path: &Path, cause: &io::Error) -> Self {
         Self::System(format!("cannot {verb} {}: {cause}", path.display()))

@@ -15,6 +15,7 @@ mod link;
 mod manual;
 mod output;
 mod pipeline;
+mod repl;
 mod report;
 mod target;
 
@@ -34,7 +35,7 @@ fn main() -> ExitCode {
         Command::Config(config) => config::config(&config),
         Command::Completions { shell } => manual::completions(shell),
         Command::Manual => manual::manual(),
-        Command::Repl => Err(failure::Failure::unsupported("`brolga repl`")),
+        Command::Repl(repl) => repl::repl(repl),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -14,6 +14,7 @@ mod guile;
 mod hash;
 mod heap;
 mod interpreter;
+mod interrupt;
 mod limits;
 mod numbers;
 mod pages;

@@ -11,6 +11,12 @@ use crate::text::utf8;
 use crate::value::{Str, Value, View};
 
 crate::export! {
+    fn pause_for(_cx, seconds: Value) -> Outcome<()> {
+        let length = seconds.as_flonum().and_then(|it| std::time::Duration::try_from_secs_f64(it).ok());
+        std::thread::sleep(length.ok_or_else(|| Failure::wrong_type("a length of time", seconds))?);
+        Ok(())
+    }
+
     fn file_exists(_cx, name: Str) -> bool {
         std::fs::metadata(os_string(name)).is_ok()
     }

@@ -7,6 +7,7 @@ mod diagnostics;
 mod exports;
 mod optimiser;
 mod projects;
+mod repl;
 mod run;
 mod source_files;
 mod usage;

@@ -31,12 +31,6 @@ fn wrong_usage_is_status_2() {
 }
 
 #[test]
-fn what_is_unsupported_says_so() {
-    let project = Project::with(&[("a.scm", HELLO)]);
-    project.brolga(&["repl"]).fails(2, "not supported yet");
-}
-
-#[test]
 fn a_missing_file_is_named() {
     Project::with(&[]).brolga(&["nowhere.scm"]).fails(1, "nowhere.scm");
 }

@@ -76,7 +76,7 @@ pub struct Expander {
     pub literals: Literals,
     pub diagnostics: Vec<Diagnostic>,
     pub outline: Outline,
-    pub is_outlining: bool,
+    pub is_whole_program: bool,
     /// The unbound names reported so far, each with a guess at what was meant.
     pub unbound: FxHashMap<Symbol, Option<Meaning>>,
     /// Set when a limit is passed. All further expansion fails at once and in silence.
@@ -106,7 +106,7 @@ impl Expander {
             literals: Literals::default(),
             diagnostics: Vec::new(),
             outline: Outline::default(),
-            is_outlining: false,
+            is_whole_program: false,
             unbound: FxHashMap::default(),
             has_given_up: false,
             work: 0,

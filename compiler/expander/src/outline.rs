@@ -93,6 +93,6 @@ impl Expander {
 
     /// `eval` has no use for an outline, and would never be rid of it.
     fn is_outlined(&self, span: Span) -> bool {
-        self.is_outlining && !self.sources.is_standard(span.file)
+        self.is_whole_program && !self.sources.is_standard(span.file)
     }
 }

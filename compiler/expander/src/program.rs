@@ -23,7 +23,7 @@ pub fn expand(
     let mut known = Foresight::default();
     loop {
         let mut expander = Expander::new(settings.clone(), mem::take(sources));
-        expander.is_outlining = true;
+        expander.is_whole_program = true;
         let outcome = expander.main_file(path, &known);
         expander.recover(outcome);
         let program = (!known.learn(&mut expander)).then(|| expander.finish());

@@ -73,7 +73,7 @@ impl Dialect {
         }
     }
 
-    pub(crate) fn reader_options(self) -> brolga_reader::Options {
+    pub fn reader_options(self) -> brolga_reader::Options {
         brolga_reader::Options {
             fold_case: self == Self::R5rs,
             keywords: matches!(self, Self::Guile | Self::Racket),

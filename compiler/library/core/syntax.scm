@@ -32,3 +32,17 @@
        (if (%record? record key)
            (%record-set! record key index value)
            (raise-wrong-type 'who expected record))))))
+
+;;; Records whose shape is known only at run time. The optimiser learns what a field may hold from
+;;; the stores that it sees, so it must see these.
+
+(define (set-record-field! record index value)
+  (%runtime "eval_record_ref" record index)
+  (%record-set! record (%record-key record) index value))
+
+(define (list->record who key fields)
+  (do ((record (%runtime-as who "eval_record" key fields))
+       (rest fields (cdr rest))
+       (index 0 (%fx+ index 1)))
+      ((null? rest) record)
+    (set-record-field! record index (car rest))))

@@ -61,10 +61,17 @@
   (set! program-variables variables)
   (set! program-macros macros))
 
+(define (script-environment)
+  (let ((scope (new-scope #f)))
+    (run (%runtime "eval_furnish" (expander) scope))
+    (make-environment scope)))
+
+(define (environment-names environment)
+  (%runtime "eval_names" (expander) (scope-of 'environment-names environment)))
+
 (define (interaction-environment)
   (unless interaction
-    (let ((scope (new-scope #f)))
-      (run (%runtime "eval_furnish" (expander) scope))
+    (let ((scope (environment-scope (script-environment))))
       (for-each (lambda (variable) (share-variable! scope variable)) program-variables)
       (for-each (lambda (macro) (evaluate 'eval macro scope)) program-macros)
       (set! interaction (make-environment scope))))

@@ -143,7 +143,7 @@
         ((_ parameter ...)
          (lambda (frame)
            (case-lambda
-             ((parameter ...) (body (vector frame parameter ...)))
+             ((parameter ...) (poll-interrupt) (body (vector frame parameter ...)))
              (arguments (enter who clauses frame arguments)))))))
     (case (and first (clause-required-count first))
       ((0) (procedure))
@@ -155,6 +155,7 @@
 
 ;; Runs the first clause that takes the arguments.
 (define (enter who clauses frame arguments)
+  (poll-interrupt)
   (let ((count (length arguments)))
     (let try ((clauses clauses))
       (cond ((null? clauses) (raise-error who "wrong number of arguments:" arguments))

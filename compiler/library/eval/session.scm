@@ -15,7 +15,8 @@
 (define (start-expander!)
   ;; The names are the private ones that standard syntax expands into.
   (let-values (((settings libraries variables)
-                (eval-support call-with-guard call-with-parameters new-promise raise-wrong-type)))
+                (eval-support call-with-guard call-with-parameters new-promise raise-wrong-type
+                              raise-error raise-improper-list list->values phrase)))
     (set! standard-values (append (primitive-values) variables))
     (set! running-expander (%runtime "eval_start" settings))
     (let ((empty (new-scope #f)))
@@ -27,11 +28,16 @@
     (%eqv? . ,eqv?)
     (%vector . ,vector)
     (%vector-ref . ,vector-ref)
+    (%unspecified . ,(lambda () (%unspecified)))
+    (%fx+ . ,+)
+    (%fx< . ,<)
+    (%fx= . ,=)
+    (%record-key . ,(lambda (record) (%record-key record)))
     (%record-type . ,(lambda (description) (%runtime "record_type" description)))
-    (%record . ,(lambda (key . fields) (%runtime "eval_record" key fields)))
+    (%record . ,(lambda (key . fields) (list->record 'eval key fields)))
     (%record? . ,(lambda (x key) (%runtime-leaf "eval_is_record" x key)))
     (%record-ref . ,(lambda (record key index) (%runtime "eval_record_ref" record index)))
-    (%record-set! . ,(lambda (record key index x) (%runtime "eval_record_set" record index x)))))
+    (%record-set! . ,(lambda (record key index x) (set-record-field! record index x)))))
 
 (define (standard-value key)
   (cond ((assq key standard-values) => cdr)

@@ -18,14 +18,14 @@
 
  append! cons* delete filter (rename filter filter!) iota last-pair map-in-order make-list
  make-vector list-head list-cdr-set! reverse! delq delv delete! delq! delv! delete1! and-map or-map
- copy-tree vector-move-left! vector-move-right!
+ list-index copy-tree vector-move-left! vector-move-right!
  acons assq-ref assv-ref assoc-ref assq-set! assv-set! assoc-set!
  assq-remove! assv-remove! assoc-remove!
  sort sort! (rename sort stable-sort) (rename sort! stable-sort!) (rename sort sort-list)
  (rename sort! sort-list!) sorted? merge (rename merge merge!)
 
  make-string (rename string-copy substring) (rename string-copy substring/copy) string-split
- (rename string-index-right string-rindex) string-capitalize symbol-append list->symbol
+ (rename string-index-right string-rindex) string-capitalize symbol symbol-append list->symbol
  (rename gensym make-symbol) symbol-prefix-proc keyword? symbol->keyword keyword->symbol
  string-null? string-every string-any string-tabulate reverse-list->string string-join
  substring/shared string-take string-take-right string-drop string-drop-right string-pad
@@ -80,6 +80,10 @@
  array-in-bounds? array-fill! array-copy! array-for-each array-map! array-index-map! array->list
  list->array (rename equal? array-equal?)
 
+ make-bitvector bitvector bitvector? bitvector-length bitvector-bit-set? bitvector-bit-clear?
+ (rename bitvector-bit-set? bitvector-ref) bitvector-set! bitvector-set-bit! bitvector-clear-bit!
+ bitvector-count bitvector->list list->bitvector
+
  read open-file the-eof-object force-output unread-char unread-string port-column port-closed?
  (rename current-error-port current-warning-port)
  call-with-output-string call-with-input-string with-output-to-string with-input-from-string
@@ -96,14 +100,14 @@
 
  call-with-prompt abort-to-prompt make-prompt-tag default-prompt-tag call-with-escape-continuation
  call-with-current-continuation (rename call-with-current-continuation call/cc)
- make-fluid fluid? fluid-ref fluid-set! with-fluid* with-fluids* with-fluids
+ parameter? make-fluid fluid? fluid-ref fluid-set! with-fluid* with-fluids* with-fluids
 
  (rename command-line program-arguments) (rename get-environment-variable getenv)
  (rename interaction-environment current-module) primitive-eval eval-string
- current-time gettimeofday get-internal-real-time (rename get-internal-real-time get-internal-run-time)
+ sleep usleep current-time gettimeofday get-internal-real-time (rename get-internal-real-time get-internal-run-time)
  internal-time-units-per-second (rename collect-garbage gc) dirname basename in-vicinity
  version effective-version setlocale LC_ALL
 
  ;; What the expander and the macros write.
  key->record-type record-instance? record-type-key copy-record-with
- keyword-tail check-keywords literal-error general-error raise-unbound random-state-holder)
+ exception-text keyword-tail check-keywords literal-error general-error raise-unbound random-state-holder)

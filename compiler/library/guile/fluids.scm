@@ -7,6 +7,8 @@
 
 (define-optional (make-fluid) ((value #f)) (parameter->fluid (make-parameter value)))
 
+(define (parameter? x) (parameter-state? (%runtime-leaf "sole_captured" x)))
+
 (define (fluid-ref fluid) ((fluid-parameter fluid)))
 
 (define (fluid-set! fluid value)

@@ -13,6 +13,10 @@
         (set-cdr! items tail)
         (reverse! rest items))))
 
+(define (list-index items wanted)
+  (let ((tail (memq wanted items)))
+    (and tail (- (length items) (length tail)))))
+
 (define (and-map test items) (every test items))
 (define (or-map test items) (any test items))
 

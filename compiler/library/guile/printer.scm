@@ -45,13 +45,18 @@
 
 (define (print-record print-part record port)
   (let ((description (record-description (%record-key record))))
-    (write-string (phrase "#<" (car description)) port)
-    (let loop ((names (cdr description)) (index 0))
-      (when (and (pair? names) (not (string-prefix? "%" (symbol->string (car names)))))
-        (write-string (phrase " " (car names) ": ") port)
-        (print-part (record-field record index) #t)
-        (loop (cdr names) (+ index 1))))
-    (write-char #\> port)))
+    (if (eq? (car description) '%numeric-vector)
+        (r7rs-write record port)
+        (print-fields print-part record description port))))
+
+(define (print-fields print-part record description port)
+  (write-string (phrase "#<" (car description)) port)
+  (let loop ((names (cdr description)) (index 0))
+    (when (and (pair? names) (not (string-prefix? "%" (symbol->string (car names)))))
+      (write-string (phrase " " (car names) ": ") port)
+      (print-part (record-field record index) #t)
+      (loop (cdr names) (+ index 1))))
+  (write-char #\> port))
 
 ;; Pairs of a predicate and the printer for the records that satisfy it.
 (define printers '())

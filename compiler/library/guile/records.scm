@@ -10,16 +10,6 @@
 (define (record-description key) (%runtime "record_type_description" key))
 (define (record-field record index) (%runtime "eval_record_ref" record index))
 
-(define (set-record-field! record index value) (%record-set! record (%record-key record) index value))
-
-;; The optimiser learns what a field may hold from the stores that it sees, so it must see these.
-(define (new-record who key fields)
-  (do ((record (%runtime-as who "eval_record" key fields))
-       (rest fields (cdr rest))
-       (index 0 (%fx+ index 1)))
-      ((null? rest) record)
-    (set-record-field! record index (car rest))))
-
 ;; From each description to the latest type that was made with it.
 (define record-types
   (begin (add-printer! record-type?
@@ -68,7 +58,7 @@
 
 (define (record-constructor type)
   (let ((key (record-type-key type)))
-    (lambda fields (new-record (record-type-name type) key fields))))
+    (lambda fields (list->record (record-type-name type) key fields))))
 
 (define (record-predicate type) (lambda (x) (instance? x type)))
 
@@ -90,7 +80,7 @@
 (define (copy-record-with record accessor value)
   (let* ((indices (iota (length (record-type-fields (record-type-descriptor record)))))
          (key (%record-key record))
-         (changed (accessor (new-record 'set-field key indices))))
-    (new-record 'set-field key
+         (changed (accessor (list->record 'set-field key indices))))
+    (list->record 'set-field key
                 (map (lambda (index) (if (eq? index changed) value (record-field record index)))
                      indices))))

@@ -18,6 +18,7 @@
         (string-set! result index ((if inside? char-downcase char-upcase) (string-ref text index)))))))
 
 (define (symbol-append . symbols) (string->symbol (string-concatenate (map symbol->string symbols))))
+(define (symbol . characters) (list->symbol characters))
 (define (list->symbol characters) (string->symbol (list->string characters)))
 (define (symbol-prefix-proc prefix) (lambda (symbol) (symbol-append prefix symbol)))
 

@@ -10,6 +10,9 @@
 
 (define (current-time) (exact (floor (current-second))))
 
+(define (sleep seconds) (%runtime "pause_for" (inexact seconds)) 0)
+(define (usleep microseconds) (sleep (/ microseconds 1e6)))
+
 (define (gettimeofday)
   (let-values (((seconds rest) (floor/ (exact (floor (* (current-second) 1e6))) 1000000)))
     (cons seconds rest)))

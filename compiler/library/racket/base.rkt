@@ -5,6 +5,8 @@
 
 (require brolga/internal/table
          brolga/internal/arguments
+         brolga/internal/repl
+         (only-in brolga/eval [eval evaluate-in] script-environment environment-names)
          (only-in srfi/132 list-sort [vector-sort! sort-vector-range!])
          (only-in srfi/151 bitwise-and bitwise-ior bitwise-xor bitwise-not arithmetic-shift
                   integer-length bit-set? bit-field)
@@ -33,4 +35,5 @@
          "base/hashes.rktl"
          "base/matching.rktl"
          "base/ports.rktl"
-         "base/system.rktl")
+         "base/system.rktl"
+         "base/evaluation.rktl")

@@ -2,7 +2,8 @@
 ;; The forms that are made of `match`. Patterns are the expander's work.
 
 (provide match match* match-define match-lambda match-lambda* match-lambda** match-let match-let*
-         match-let-values match-let*-values match/values define/match exn:misc:match?)
+         match-let-values match-let*-values match/values match-define-values define/match
+         define-match-expander exn:misc:match?)
 
 (define-syntax-rule (match-lambda clause ...) (lambda (x) (match x clause ...)))
 (define-syntax-rule (match-lambda* clause ...) (lambda all (match all clause ...)))
@@ -24,6 +25,12 @@
 
 (define-syntax-rule (match-let*-values ([(pattern ...) producer] ...) body ...)
   (match-let* ([(list pattern ...) (call-with-values (lambda () producer) list)] ...) body ...))
+
+(define-syntax-rule (match-define-values (pattern ...) producer)
+  (match-define (list pattern ...) (call-with-values (lambda () producer) list)))
+
+;; In a pattern, any macro is expanded.
+(define-syntax-rule (define-match-expander name transformer) (define-syntax name transformer))
 
 (define-syntax (match-lambda** form)
   (syntax-case form ()

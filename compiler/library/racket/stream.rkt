@@ -3,7 +3,7 @@
 
 (require racket/promise)
 
-(provide stream? stream-empty? stream-first stream-rest stream-cons stream-lazy stream stream*
+(provide gen:stream stream? stream-empty? stream-first stream-rest stream-cons stream-lazy stream stream*
          empty-stream stream->list stream-length stream-ref stream-tail stream-take stream-append
          stream-map stream-filter stream-andmap stream-ormap stream-for-each stream-fold stream-count
          (rename-out [values in-stream]) for/stream for*/stream)
@@ -16,6 +16,12 @@
           (lambda (x) (force (car (opened (non-empty 'stream-first x)))))
           (lambda (x) (cdr (opened (non-empty 'stream-rest x)))))
   #:property prop:custom-write (lambda (x port mode) (put "#<stream>" port)))
+
+(define gen:stream
+  (make-interface prop:stream
+                  (lambda (methods)
+                    (vector-map (lambda (name) (method-named name methods))
+                                '#(stream-empty? stream-first stream-rest)))))
 
 (define (opened x) (force (lazy-stream-start x)))
 

@@ -8,6 +8,7 @@ mod lexer;
 mod lexical;
 mod parser;
 mod source;
+mod unfinished;
 mod warning;
 
 pub use decode::{decode, read_source_file, script_header};
@@ -16,4 +17,5 @@ pub use lexer::{Atom, CharSource, Extent, Options, ReadError, TextSource};
 pub use lexical::{character_name, escape_letter, fold_case, symbol_needs_bars};
 pub use parser::{Builder, read};
 pub use source::{FileId, Location, Sources, Span};
+pub use unfinished::is_unfinished;
 pub use warning::Warning;

@@ -61,6 +61,14 @@ crate::export! {
         Ok(node)
     }
 
+    fn eval_names(cx, evaluator: Value, environment: Value) -> Outcome<Value> {
+        let evaluator = handle::<Evaluator>(evaluator)?;
+        let session = &evaluator.borrow_mut().session;
+        let names = session.names(*handle(environment)?.borrow_mut());
+        let names: Vec<_> = names.map(|name| symbol(cx, name)).collect();
+        Ok(cx.heap.list(names.into_iter()))
+    }
+
     /// The slot of the global variable of this name.
     fn eval_global(_cx, evaluator: Value, environment: Value, name: Symbol) -> Outcome<usize> {
         let evaluator = handle::<Evaluator>(evaluator)?;

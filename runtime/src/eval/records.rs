@@ -20,16 +20,6 @@ crate::export! {
     }
 
     fn eval_record_ref(_cx, record: Record, index: usize) -> Outcome<Value> {
-        field(&record, index).copied()
+        record.fields().get(index).copied().ok_or_else(|| Failure::wrong_type("a longer record", record.value()))
     }
-
-    fn eval_record_set(cx, record: Record, index: usize, value: Value) -> Outcome<()> {
-        field(&record, index)?;
-        cx.heap.set_field(record.value(), index, value);
-        Ok(())
-    }
-}
-
-fn field(record: &Record, index: usize) -> Outcome<&Value> {
-    record.fields().get(index).ok_or_else(|| Failure::wrong_type("a longer record", record.value()))
 }

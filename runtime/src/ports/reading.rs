@@ -7,7 +7,7 @@ use super::input::InputPort;
 use crate::failure::{Category, Failure, Outcome};
 use crate::sequences::range_of;
 use crate::text::utf8;
-use crate::value::{Str, Bytevector, Value};
+use crate::value::{Bytevector, Str, Value};
 
 crate::export! {
     fn unread(_cx, text: Str, port: Value) -> Outcome<()> {

@@ -94,6 +94,12 @@ impl Stack {
         self.boundary.address() - top.address()
     }
 
+    /// Whether the caller, which must be running on this stack, is in its last sixteenth.
+    pub fn is_nearly_full(&self) -> bool {
+        let local = 0u8;
+        (&raw const local as usize) < self.extent.start + GUARD_BYTES + self.extent.len() / 16
+    }
+
     /// Visits each slot that holds a value, but for those known to be old unless `is_full`.
     /// Afterwards they are all taken to be old.
     pub fn each_root(

@@ -207,7 +207,7 @@ impl Translator<'_> {
         let global = self.globals.get(variable).filter(|it| !it.is_assigned)?;
         match self.expander.name(global.name) {
             "bound" => Some(Reflection::Names),
-            "eval" | "load" => Some(Reflection::Values),
+            "eval" | "load" | "repl" => Some(Reflection::Values),
             _ => self.is_macex(variable).then_some(Reflection::Values),
         }
     }

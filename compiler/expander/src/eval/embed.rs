@@ -7,6 +7,7 @@ use crate::expander::{Expander, Outcome};
 use crate::forms::Usage;
 use crate::libraries::LibraryName;
 use crate::literal::NULL;
+use crate::settings::Dialect;
 use crate::syntax::Syntax;
 use crate::tree::{Expr, Literal, LiteralId};
 
@@ -14,7 +15,8 @@ use crate::tree::{Expr, Literal, LiteralId};
 /// - the settings, as `(dialect (feature ...) (folder ...) standard-files user-files)`, where a file
 ///   is `(path . bytes)`;
 /// - the `define-library` forms of the program's own file;
-/// - an alist from key to value of the standard variables: the exported ones, and those named.
+/// - an alist from key to value of the standard variables: the exported ones, those named, and
+///   all beyond the core.
 pub fn eval_support(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     let span = usage.span;
     let variables = variable_table(expander, &usage.operands, span)?;
@@ -28,6 +30,9 @@ fn variable_table(expander: &mut Expander, private: &[Syntax], span: Span) -> Ou
         expander.library_exports(name, span)?;
     }
     expander.library_exports(&LibraryName::at("brolga/syntax-case"), span)?;
+    if expander.settings.dialect == Dialect::Racket {
+        expander.racket_language()?;
+    }
     let support =
         expander.library_exports(&LibraryName::at("brolga/internal/transformers"), span)?;
     let private = private.iter().filter_map(|name| expander.meaning(name.identifier()?));
@@ -37,6 +42,7 @@ fn variable_table(expander: &mut Expander, private: &[Syntax], span: Span) -> Ou
             Meaning::Standard(definition) => Some(definition),
             _ => None,
         })
+        .chain(expander.definitions_beyond_core())
         .collect();
     definitions.sort();
     definitions.dedup();

@@ -14,8 +14,9 @@ use crate::bindings::Meaning;
 use crate::expander::{Expander, Outcome};
 use crate::files::SyntaxBuilder;
 use crate::libraries::Libraries;
+use crate::racket::Racket;
 use crate::scopes::{ScopeMark, ScopeSet};
-use crate::settings::Settings;
+use crate::settings::{Dialect, Settings};
 use crate::syntax::{Datum, Identifier, Syntax};
 use crate::tree::{Binding, Literal, LiteralId, Variable, VariableId};
 
@@ -53,6 +54,7 @@ struct Checkpoint {
     literals: usize,
     macros: usize,
     libraries: Libraries,
+    racket: Racket,
 }
 
 impl Checkpoint {
@@ -64,12 +66,14 @@ impl Checkpoint {
             literals: expander.literals.table.len(),
             macros: expander.macros.count(),
             libraries: expander.libraries.clone(),
+            racket: expander.racket.clone(),
         }
     }
 
     fn restore(&self, expander: &mut Expander) {
         expander.bindings.roll_back(&expander.sets);
         expander.macros.truncate(self.macros);
+        expander.racket = self.racket.clone();
         if !expander.macro_time.has_changed {
             expander.sets.roll_back(self.scopes);
             expander.variables.truncate(self.variables);
@@ -109,14 +113,24 @@ impl Session {
     pub fn furnish(&mut self, Environment(context): Environment) -> Result<Code<'_>, String> {
         let span = self.span();
         self.request(|expander| {
+            expander.top_levels.has_changed = true;
+            if expander.settings.dialect == Dialect::Racket {
+                return expander.import_racket(context);
+            }
             expander.import_ambient(context)?;
             for symbol in expander.bindings.symbols() {
                 expander.copy_ambient(Identifier { symbol, scopes: context, span });
             }
-            expander.top_levels.has_changed = true;
             Ok(())
         })?;
         Ok(self.code())
+    }
+
+    pub fn names(&self, Environment(scopes): Environment) -> impl Iterator<Item = &str> {
+        let (expander, span) = (&self.expander, self.span());
+        let is_bound =
+            move |&symbol: &_| expander.meaning(Identifier { symbol, scopes, span }).is_some();
+        expander.bindings.symbols().filter(is_bound).map(|symbol| expander.symbols.name(symbol))
     }
 
     /// The global variable of this name, which is made if the name means anything else.

@@ -22,6 +22,7 @@ const UNSUPPORTED: &Unsupported = &[
     ),
     ("sockets", "web/… socket getaddrinfo"),
     ("subprocesses", "ice-9/popen system system* primitive-fork open-pipe… open-input-pipe execl…"),
+    ("dates", "srfi/19 strftime strptime localtime gmtime mktime"),
     ("folders", "ice-9/ftw opendir readdir mkdir rmdir chdir getcwd stat"),
     ("Guile's foreign functions", "system/foreign… dynamic-link dynamic-func"),
     ("modules made at run time", "resolve-module resolve-interface module-… make-module"),

@@ -87,11 +87,15 @@ enum Found {
 impl Expander {
     /// Deals with a top-level form if it is an `import` or a `define-library`.
     pub(crate) fn library_statement(&mut self, form: &Syntax, context: ScopeSet) -> bool {
-        let Some(head) = self.head(form).filter(|&head| self.meaning(head).is_none()) else {
-            return false;
-        };
+        let Some(head) = self.head(form) else { return false };
+        match self.meaning(head) {
+            None => {}
+            Some(Meaning::Form(special)) if special.name == "require" => {}
+            Some(_) => return false,
+        }
         let outcome = match &*self.name(head).to_owned() {
             "import" => self.import(form, context),
+            "require" if self.meaning(head).is_some() => self.top_level_require(form, context),
             "define-library" => self.declare_library(form),
             word if self.is_guile()
                 && let Some(outcome) = self.guile_statement(word, form, context) =>

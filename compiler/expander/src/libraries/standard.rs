@@ -112,6 +112,12 @@ impl Expander {
         expanded.into_iter().map(|entry| entry.1).collect()
     }
 
+    /// Exported macros may expand into any of these.
+    pub(crate) fn definitions_beyond_core(&self) -> impl Iterator<Item = DefinitionId> {
+        let numbered = (0..).map(DefinitionId).zip(&self.standard.definitions);
+        numbered.filter(|(_, it)| it.name.scopes != self.standard.core).map(|(id, _)| id)
+    }
+
     /// The names of what has been reached and not yet expanded.
     pub(crate) fn reached_names(&self) -> impl Iterator<Item = &str> {
         let definitions = &self.standard.definitions;

@@ -6,6 +6,7 @@ mod keyword_call;
 mod matching;
 mod module;
 mod module_path;
+mod namespace;
 mod pattern;
 mod procedure;
 mod provide;

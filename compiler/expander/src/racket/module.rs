@@ -52,6 +52,19 @@ pub struct Module {
     steps: Vec<(Option<(Identifier, VariableId)>, Syntax)>,
 }
 
+impl Module {
+    pub fn new(name: ModuleName, scopes: ScopeSet) -> Self {
+        Self {
+            name,
+            scopes,
+            provided: Vec::new(),
+            defined: Vec::new(),
+            imported: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
+}
+
 impl Expander {
     /// Runs the module in a file, and then its `main` submodule.
     pub(crate) fn racket_program(&mut self, path: &Path, forms: Vec<Syntax>) -> Outcome<()> {
@@ -133,14 +146,7 @@ impl Expander {
     }
 
     fn expand_module(&mut self, name: &ModuleName, source: Source) -> Outcome<Exports> {
-        let mut module = Module {
-            name: name.clone(),
-            scopes: ScopeSet::EMPTY,
-            provided: Vec::new(),
-            defined: Vec::new(),
-            imported: Vec::new(),
-            steps: Vec::new(),
-        };
+        let mut module = Module::new(name.clone(), ScopeSet::EMPTY);
         let outer = match source.language {
             Language::Enclosing(scopes) => scopes,
             // As with the core, this stands for an import of everything, at no cost for each name.

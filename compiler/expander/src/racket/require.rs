@@ -20,9 +20,9 @@ impl Expander {
             let binder = Identifier { symbol, scopes, span };
             match self.bindings.exact(&self.sets, binder) {
                 _ if is_for_macros && self.meaning(binder).is_some() => {}
-                None => self
-                    .bindings
-                    .bind(&self.sets, Entry { binder, meaning, origin: Origin::Imported }),
+                None | Some(Entry { origin: Origin::Ambient, .. }) => {
+                    self.bind_import(binder, meaning)
+                }
                 Some(old) if old.origin == Origin::Defined || old.meaning == meaning => {}
                 Some(old) => {
                     let message = format!("`{}` is required with two meanings", self.name(binder));

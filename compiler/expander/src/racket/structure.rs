@@ -76,8 +76,9 @@ fn define(
         (usage.form.name == "define-struct").then(|| derived(format!("make-{spelling}")));
     let maker = options.constructor.or(default_maker).filter(|maker| maker.key() != name.key());
 
-    let (key, has_subtypes) =
-        (writer.temporary(&spelling), writer.expander.literals.add(Literal::Boolean(false)));
+    // Under `eval`, a subtype may come after this code has run.
+    let is_open = Literal::Boolean(!writer.expander.is_whole_program);
+    let (key, has_subtypes) = (writer.temporary(&spelling), writer.expander.literals.add(is_open));
     let flag = Syntax::new(Datum::Constant(has_subtypes), writer.span);
     let mut made = StructType {
         handle: code!(writer (key descriptor flag)),

@@ -9,17 +9,7 @@
 
 ;; The guard does not see the first value.
 (define (make-parameter value [guard #f] [name #f])
-  (settable-parameter (make-parameter-state value (or guard values))))
-
-;; As in the core, `parameterize` knows a parameter by its capturing nothing but its state.
-(define (settable-parameter state)
-  (%out-of-line)
-  (named "parameter-procedure"
-         (lambda given
-           (cond [(null? given) (parameter-value state)]
-                 [(null? (cdr given))
-                  (set-parameter-value! state ((parameter-converter state) (car given)))]
-                 [else (raise-argument-count "parameter-procedure" (length given))]))))
+  (state->parameter (make-parameter-state value (or guard values))))
 
 (define (parameter? x) (parameter-state? (%runtime-leaf "sole_captured" x)))
 

@@ -17,8 +17,9 @@
     #:property prop:sequence in-hash
     #:property prop:equal+hash (list same-entries? entries-hash-code)))
 
+;; Racket's printer leaves characters in the order of the trie.
 (define (hash-layout table)
-  (let ([entries (hash->list table #t)]
+  (let ([entries (hash->list table (or (mutable-hash? table) (not (andmap char? (hash-keys table)))))]
         [name (case (hash-kind table) [(equal) "hash"] [(eqv) "hasheqv"] [else "hasheq"])])
     (make-layout name
                  (foldr (lambda (entry rest) (list* (car entry) (cdr entry) rest)) '() entries)

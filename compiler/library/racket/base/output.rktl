@@ -6,7 +6,7 @@
 (define (standard-output) ((from-core current-output-port)))
 
 (define expression-printing (make-parameter-state #t values))
-(define print-as-expression (settable-parameter expression-printing))
+(define print-as-expression (state->parameter expression-printing))
 
 (define (print-mode quote-depth) (or (not (parameter-value expression-printing)) quote-depth))
 

@@ -13,13 +13,6 @@
 
 (define eof (eof-object))
 
-(define-syntax-rule (define-port-parameter name)
-  (define name (settable-parameter (parameter->state (from-core name)))))
-
-(define-port-parameter current-input-port)
-(define-port-parameter current-output-port)
-(define-port-parameter current-error-port)
-
 (define (standard-input) ((from-core current-input-port)))
 (define (racket-port port) (%runtime-leaf "use_as_racket_port" port))
 

@@ -1,6 +1,6 @@
 ;;; The process, the clock and files. A path is a string.
 
-(provide exit getenv current-command-line-arguments collect-garbage
+(provide sleep exit getenv current-command-line-arguments collect-garbage
          current-seconds current-milliseconds current-inexact-milliseconds
          current-inexact-monotonic-milliseconds current-process-milliseconds time time-apply
          file-exists? delete-file build-path path-string? path->string string->path)
@@ -19,6 +19,8 @@
 (define (current-milliseconds) (exact (floor (current-inexact-milliseconds))))
 (define (current-inexact-monotonic-milliseconds) (/ (current-jiffy) 1000.0))
 (define (current-process-milliseconds) (quotient (current-jiffy) 1000))
+
+(define (sleep [seconds 0]) (%runtime "pause_for" (inexact seconds)))
 
 (define (time-apply procedure arguments)
   (let* ([start (current-process-milliseconds)]

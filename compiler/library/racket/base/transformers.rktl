@@ -4,7 +4,7 @@
          syntax/loc quasisyntax/loc
          syntax? identifier? syntax-e syntax->list syntax->datum datum->syntax
          generate-temporaries free-identifier=? bound-identifier=? raise-syntax-error
-         syntax-local-value (rename-out [make-variable-transformer make-set!-transformer])
+         make-rename-transformer syntax-local-value (rename-out [make-variable-transformer make-set!-transformer])
          (rename-out [begin begin-for-syntax] [define define-for-syntax]))
 
 (define-syntax-rule (syntax/loc place template) (syntax template))
@@ -16,6 +16,14 @@
 
 (define (syntax-e form) (if (identifier? form) (syntax->datum form) form))
 (define (syntax->list form) (and (list? form) form))
+
+(define (make-rename-transformer target)
+  (make-variable-transformer
+   (lambda (form)
+     (syntax-case form (set!)
+       [(set! name value) #`(set! #,target value)]
+       [(name . operands) #`(#,target . operands)]
+       [name target]))))
 
 (define (raise-syntax-error who message [form #f] [part #f])
   (syntax-violation who message form part))

@@ -10,6 +10,7 @@
 ;; `kind` is one of the symbols eq, eqv and equal.
 (define (key-code kind key)
   (cond [(fixnum? key) key]
+        [(char? key) (char->integer key)]
         [(or (symbol? key) (not (eq? kind 'equal))) (eqv-hash key)]
         [else (%assume 'fixnum (equal-hash-code key))]))
 

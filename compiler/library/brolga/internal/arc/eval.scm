@@ -3,6 +3,12 @@
 
 (define (arc:eval form) ((compile (as-code form) '()) '()))
 
+(define (arc:repl)
+  (run-repl (make-language (lambda (port) (arc:sread port (eof-object)))
+                           arc:eval arc:write arc:details
+                           (lambda () (arc:keep arc:bound (table-keys globals)))))
+  #f)
+
 (define (compile form names)
   (cond ((symbol-syntax-step form) => (lambda (form) (compile (as-code form) names)))
         ((name-index form names) => (lambda (index) (lambda (locals) (list-ref locals index))))
@@ -63,6 +69,7 @@
                 ((takes?) (arity-test parameters)))
     (lambda (locals)
       (lambda arguments
+        (poll-interrupt)
         (unless (takes? (length arguments))
           (arc:err "wrong number of arguments:" arguments))
         (body (bind arguments locals))))))

@@ -18,11 +18,10 @@
          (put ")"))
         ((table? x)
          (put "#hash(")
-         (table-fold x
-                     (lambda (key value opening)
-                       (put opening) (inner key) (put " . ") (inner value) (put ")")
-                       " (")
-                     "(")
+         (let loop ((opening "(") (entries (printed-entries x)))
+           (when (pair? entries)
+             (put opening) (inner (caar entries)) (put " . ") (inner (cdar entries)) (put ")")
+             (loop " (" (cdr entries))))
          (put ")"))
         ((tagged? x)
          (put "#(tagged ") (inner (tagged-type x)) (put " ") (inner (arc:rep x)) (put ")"))
@@ -100,3 +99,11 @@
   #f)
 
 (define var:bar* " | ")
+
+;; Racket sorts the keys if it can.
+(define (printed-entries table)
+  (let ((entries (table->alist table)))
+    (if (any (lambda (kind?) (every (lambda (entry) (kind? (car entry))) entries))
+             (list symbol? string? real?))
+        (list-sort (lambda (a b) (less? (car a) (car b))) entries)
+        entries)))

@@ -1,0 +1,34 @@
+;;; Vectors of booleans, with a byte for each.
+
+(define-record-type <bitvector>
+  (bytes->bitvector bytes)
+  bitvector?
+  (bytes bitvector-bytes))
+
+(define bitvectors-are-introduced
+  (begin (%runtime "compare_by_fields" (%record-key (bytes->bitvector #f)))
+         (add-printer! bitvector?
+                       (lambda (bits port)
+                         (write-string "#*" port)
+                         (for-each (lambda (bit) (write (if bit 1 0) port)) (bitvector->list bits))))))
+
+(define-optional (make-bitvector size) ((fill #f))
+  bitvectors-are-introduced
+  (bytes->bitvector (make-bytevector size (if fill 1 0))))
+
+(define (bitvector-length bits) (bytevector-length (bitvector-bytes bits)))
+(define (bitvector-bit-set? bits index) (eq? (bytevector-u8-ref (bitvector-bytes bits) index) 1))
+(define (bitvector-bit-clear? bits index) (not (bitvector-bit-set? bits index)))
+(define (bitvector-set! bits index bit) (bytevector-u8-set! (bitvector-bytes bits) index (if bit 1 0)))
+(define (bitvector-set-bit! bits index) (bitvector-set! bits index #t))
+(define (bitvector-clear-bit! bits index) (bitvector-set! bits index #f))
+(define (bitvector-count bits) (count identity (bitvector->list bits)))
+(define (bitvector . bits) (list->bitvector bits))
+
+(define (bitvector->list bits)
+  (map (lambda (index) (bitvector-bit-set? bits index)) (iota (bitvector-length bits))))
+
+(define (list->bitvector items)
+  (let ((bits (make-bitvector (length items))))
+    (for-each (lambda (bit index) (bitvector-set! bits index bit)) items (iota (length items)))
+    bits))

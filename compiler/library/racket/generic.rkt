@@ -1,0 +1,36 @@
+#lang racket/base
+;; Generic interfaces. A method dispatches on the parameter that has the interface's name.
+
+(require racket/syntax (only-in racket/list index-where takef))
+
+(provide define-generics)
+
+(define-syntax (define-generics form)
+  (define (option keyword) (let ([tail (memq keyword form)]) (if tail (cadr tail) '())))
+  (define (method-table definitions)
+    (let ([names (for/list ([definition definitions] #:when (pair? (cadr definition))) (caadr definition))])
+      #`(let () #,@definitions (list #,@(map (lambda (name) #`(cons '#,name #,name)) names)))))
+  (syntax-case (takef form (lambda (part) (not (keyword? part)))) ()
+    [(_ name (method . parameters) ...)
+     (with-syntax ([interface (format-id #'name "gen:~a" #'name)]
+                   [predicate (format-id #'name "~a?" #'name)]
+                   [(position ...)
+                    (for/list ([names #'(parameters ...)])
+                      (or (index-where (takef names identifier?) (lambda (x) (bound-identifier=? x #'name)))
+                          (raise-syntax-error #f "no parameter has the interface's name" form names)))]
+                   [([test table] ...)
+                    (for/list ([clause (append (option '#:fast-defaults) (option '#:defaults))])
+                      (list (car clause) (method-table (cdr clause))))]
+                   [fallback-table (method-table (option '#:fallbacks))])
+       #'(begin
+           (define interface (make-property #f '()))
+           (define (methods-of x) (cond [(property-of interface x)] [(test x) table] ... [else #f]))
+           (define (predicate x) (and (methods-of x) #t))
+           (define (method . arguments)
+             (let ([x (list-ref arguments position)])
+               (unless (methods-of x) (raise-contract-violation 'method (phrase 'predicate) x))
+               (apply (or (method-named 'method (methods-of x))
+                          (method-named 'method fallback-table)
+                          (error 'method "not implemented for ~e" x))
+                      arguments)))
+           ...))]))

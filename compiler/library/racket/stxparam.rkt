@@ -1,0 +1,4 @@
+#lang racket/base
+;; Syntax parameters.
+
+(provide define-syntax-parameter syntax-parameterize)

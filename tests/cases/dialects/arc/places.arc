@@ -1,0 +1,32 @@
+(= xs (list 1 2 3 4) s (copy "hello") h (obj a 1 b (list 5 6)))
+
+(= (car xs) 'one (xs 2) 'three (s 0) #\j h!c 3)
+(prn xs " " s " " h!c)
+
+(push 0 xs)
+(prn (pop (cdr xs)) " " xs)
+(++ h!a 10)
+(-- (car h!b))
+(zap [* _ 2] h!c)
+(zap upcase s)
+(prn (list h!a h!b h!c s))
+
+(swap (xs 0) (xs 1))
+(with (x 1 y 2 z 3)
+  (rotate x y z)
+  (prn (list x y z)))
+
+(pushnew 4 xs)
+(pushnew 7 xs)
+(pull [isa _ 'sym] xs)
+(prn xs)
+(wipe h!a)
+(set h!d)
+(prn (sort < (map string (keys h))))
+
+(= sorted nil)
+(each n '(5 2 8 1) (insort < n sorted))
+(prn sorted)
+(or= h!e 'default)
+(togglemem 2 sorted)
+(prn h!e " " sorted)

@@ -1,0 +1,33 @@
+(def caesar (text shift)
+  (map (fn (c)
+         (if (letter c)
+             (let base (int (if (<= #\a c #\z) #\a #\A))
+               (coerce (+ base (mod (+ (- (int c) base) shift) 26)) 'char))
+             c))
+       text))
+
+(def palindrome (text)
+  (let letters (keep alphadig (coerce (downcase text) 'cons))
+    (iso letters (rev letters))))
+
+(def run-lengths (text)
+  (tostring
+    (let i 0
+      (while (< i (len text))
+        (let end (or (pos [isnt _ text.i] text i) (len text))
+          (pr (- end i) text.i)
+          (= i end))))))
+
+(prn (caesar "Hello, World!" 13))
+(prn (map palindrome '("A man, a plan, a canal: Panama" "arc")))
+(prn (run-lengths "aaabccdddd"))
+(write (tokens "a,b;;c" [in _ #\, #\;]))
+(write (slices "a,b,,c" #\,))
+(write (halve "first rest of it"))
+(write (lines "one\ntwo"))
+(prn)
+(write (list (coerce "42" 'int) (coerce 255 'string 16) (coerce "1.5" 'num) (sym "x") (string 1 nil 'a '(2 3))))
+(prn)
+(write (list (multisubst '(("a" "1") ("b" "2")) "abc") (urlencode "a b") (newstring 3 #\-) (cut "abcdef" 1 -1)))
+(prn)
+(prn (blank "  ") (nonblank "x") (headmatch "ab" "abc") (findsubseq "c" "abc") (positions #\a "banana"))

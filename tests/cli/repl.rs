@@ -1,0 +1,103 @@
+//! The REPL, through a pipe and through a terminal.
+
+use std::fs::File;
+
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::{Expect, Project, library};
+
+const PATIENCE_MILLISECONDS: u64 = 120_000;
+
+/// Gives standard output and standard error.
+fn piped(dialect: &str, entries: &str) -> (String, String) {
+    let project = Project::with(&[("entries", entries), ("words.sld", &library("mine"))]);
+    let mut repl = project.brolga(&["repl", "--lang", dialect]);
+    repl.env("BROLGA_MAX_STACK", "64M").stdin(File::open(project.path("entries")).unwrap()).exits(0)
+}
+
+#[test]
+fn scheme_through_a_pipe() {
+    let entries = r#"(define (f) 1) (define (g) (f)) (define (f) 2) (g)
+                     (car 5) (display "a") (values "b" 'c)
+                     (import (srfi 1) (words)) (fold + 0 (iota 5)) word
+                     (define (deep) (+ 1 (deep))) (deep) (if) (g)"#;
+    let (output, errors) = piped("r7rs", entries);
+    assert_eq!(output, "2\na\n\"b\"\nc\n10\nmine\n2\n");
+    let phrases = ["car: expected a pair, but got 5", "BROLGA_MAX_STACK", "`if`"];
+    assert!(
+        errors.lines().count() == 3 && phrases.iter().all(|it| errors.contains(it)),
+        "{errors}"
+    );
+}
+
+#[test]
+fn each_dialect_through_a_pipe() {
+    let guile = "(use-modules (ice-9 match)) (define* (f #:key (a 1)) (match (list a) ((x) x)))
+                 (f #:a 1e21) (throw 'oops 1) (1+ (f))";
+    let racket = "(struct p (x) #:transparent) (struct q p ()) (p-x (q 1)) (if 1 2)
+                  (define (f #:k [k 2]) (for/list ([i k]) (match (p i) [(p x) (p (add1 x))]))) (f #:k 1)
+                  (require racket/generator) ((generator () (yield #hash((a . 1)))))";
+    let arc = "(def f () 1) (= g [f]) (def f () 2) (err \"oops\") (iflet x (g 0) (list x \"s\"))";
+    for (dialect, entries, values, error) in [
+        ("r5rs", "(QUOTE Abc) (CAR 1)", "abc\n", "car"),
+        ("guile", guile, "1.0e21\n2\n", "Throw to key `oops'"),
+        ("racket", racket, "1\n(list (p 1))\n'#hash((a . 1))\n", "needs an \"else\""),
+        ("arc", arc, "(2 \"s\")\n", "error: oops"),
+    ] {
+        let (output, errors) = piped(dialect, entries);
+        assert!(output.ends_with(values) && errors.contains(error), "{dialect}:\n{output}{errors}");
+    }
+}
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(project: &Project) -> Self {
+        let mut repl = project.brolga(&["repl"]);
+        repl.env("TERM", "xterm").env("XDG_STATE_HOME", project.path("state"));
+        let mut terminal = Self(spawn_command(repl, Some(PATIENCE_MILLISECONDS)).unwrap());
+        terminal.shows("Ctrl-D leaves.");
+        terminal.shows("> ");
+        terminal
+    }
+
+    fn types(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) {
+        self.0.exp_string(text).unwrap();
+    }
+
+    /// Types the keys, then waits for the answer and the next prompt.
+    #[track_caller]
+    fn answers(&mut self, keys: &str, answer: &str) {
+        self.types(keys);
+        self.shows(answer);
+        self.shows("> ");
+    }
+}
+
+#[test]
+fn a_terminal_has_editing_completion_history_and_interrupts() {
+    let project = Project::with(&[]);
+    let mut terminal = Terminal::open(&project);
+    terminal.answers("(define (multiplied n)\r (* n 111)) (multiplied 2)\r", "222\r\n");
+    // Tab completes the name, and Ctrl-A goes to the start of the line.
+    terminal.answers("multipl\t 3)\x01(\r", "333\r\n");
+    terminal.answers("(car 'x)\r", "error: car: expected a pair");
+
+    terminal.types("(begin (write (+ 900 1)) (newline) (let loop () (loop)))\r");
+    terminal.shows("901\r\n");
+    terminal.answers("\x03", "error: interrupted");
+    terminal.answers("(unfinished\x03", "\n");
+    terminal.answers("(multiplied 4)\r", "444\r\n");
+    terminal.answers("(* 5 111)\r", "555\r\n");
+    terminal.types("\x04");
+    terminal.0.exp_eof().unwrap();
+
+    // The up arrow brings back the last entry.
+    Terminal::open(&project).answers("\x1b[A\r", "555\r\n");
+}
