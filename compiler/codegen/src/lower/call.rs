@@ -240,7 +240,24 @@ impl Lowerer<'_> {
         Ready { callee, registers }
     }
 
-    pub(super) fn tail_call(&mut self, call: Ready) {
+    /// A call fixes its arguments' registers, and the allocator would split a value's life to suit,
+    /// leaving moves on the hot path. So a cold call takes copies.
+    pub(super) fn detach_if_cold(&mut self, arguments: &mut [Value]) {
+        if !self.is_cold {
+            return;
+        }
+        for argument in arguments {
+            let dfg = &self.cursor.func.dfg;
+            let home =
+                dfg.value_def(*argument).inst().and_then(|it| self.cursor.layout().inst_block(it));
+            if dfg.value_type(*argument) == I64 && home != self.cursor.current_block() {
+                *argument = self.cursor.ins().iadd_imm_s(*argument, 0);
+            }
+        }
+    }
+
+    pub(super) fn tail_call(&mut self, mut call: Ready) {
+        self.detach_if_cold(&mut call.registers);
         match call.callee {
             Callee::Known(function) => self.cursor.ins().return_call(function, &call.registers),
             Callee::Code(signature, code) => {
@@ -249,7 +266,8 @@ impl Lowerer<'_> {
         };
     }
 
-    fn waiting_call(&mut self, call: Ready, site: Option<SiteId>) -> Vec<Value> {
+    fn waiting_call(&mut self, mut call: Ready, site: Option<SiteId>) -> Vec<Value> {
+        self.detach_if_cold(&mut call.registers);
         let instruction = self.at_safepoint(site, |this| match call.callee {
             Callee::Known(function) => this.cursor.ins().call(function, &call.registers),
             Callee::Code(signature, code) => {

@@ -5,10 +5,10 @@ use std::mem::offset_of;
 use brolga_layout::context::Registers;
 use brolga_layout::word;
 use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
-    self, Block, BlockArg, InstBuilder, MemFlagsData, Signature, Type, Value,
+    self, Block, BlockArg, InstBuilder, InstructionData, MemFlagsData, Signature, Type, Value,
 };
 use cranelift_module::FuncId;
 
@@ -109,6 +109,25 @@ impl Lowerer<'_> {
 
     pub(super) fn branch_on(&mut self, condition: Value, nonzero: Block, zero: Block) {
         self.cursor.ins().brif(condition, nonzero, &[], zero, &[]);
+    }
+
+    /// As `branch_on`, but `zero` is laid out first. Cranelift's order follows that of the targets.
+    pub(super) fn branch_to_zero_first(&mut self, condition: Value, nonzero: Block, zero: Block) {
+        let dfg = &self.cursor.func.dfg;
+        let opposite = match dfg.value_def(condition).inst().map(|it| dfg.insts[it]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+                self.cursor.ins().icmp(cond.complement(), a, b)
+            }
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => {
+                // Only x86-64 lowers the comparisons that hold of a NaN.
+                if !crate::is_x86(self.unit.isa) {
+                    return self.branch_on(condition, nonzero, zero);
+                }
+                self.cursor.ins().fcmp(cond.complement(), a, b)
+            }
+            _ => self.compare(IntCC::Equal, condition, 0),
+        };
+        self.branch_on(opposite, zero, nonzero);
     }
 
     pub(super) fn jump_with(&mut self, block: Block, values: &[Value]) {

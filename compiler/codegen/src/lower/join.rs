@@ -18,6 +18,7 @@ pub struct Needs {
     /// Live across a hot call.
     in_slot: VarSets,
     pub is_cold: SecondaryMap<BlockId, bool>,
+    pub loop_depths: SecondaryMap<BlockId, u32>,
     /// A rest list was just allocated, with no poll.
     pub follows_gathering: SecondaryMap<BlockId, bool>,
 }
@@ -51,7 +52,8 @@ impl Needs {
         }
         let in_register = flow_backward(function, graph, uses, |from| returns_to(from).is_none());
         let in_slot = flow_backward(function, graph, crossings, |_| true);
-        Self { live, in_register, in_slot, is_cold, follows_gathering }
+        let loop_depths = graph.loop_depths(&is_cold);
+        Self { live, in_register, in_slot, is_cold, loop_depths, follows_gathering }
     }
 }
 

@@ -112,7 +112,9 @@ impl Lowerer<'_> {
             function,
             signature_of(CallConv::SystemV, vec![kind; arguments.len()], &[kind]),
         );
-        let call = self.cursor.ins().call(function, arguments);
+        let mut arguments = arguments.to_vec();
+        self.detach_if_cold(&mut arguments);
+        let call = self.cursor.ins().call(function, &arguments);
         self.cursor.func.dfg.first_result(call)
     }
 }

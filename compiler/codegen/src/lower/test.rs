@@ -57,8 +57,11 @@ impl Lowerer<'_> {
             .filter(|operand| operand.as_var().is_some())
             .for_each(|&operand| _ = self.value(operand));
         let [yes, no] = targets.map(|target| self.edge(target, &[]));
+        let yes_first = self.lays_yes_first(test, targets);
         let condition = match test {
-            Test::Is(kinds) => return self.branch_on_kinds(operands[0], kinds, [yes, no]),
+            Test::Is(kinds) => {
+                return self.branch_on_kinds(operands[0], kinds, [yes, no], yes_first);
+            }
             Test::Primitive(Primitive::IsRecord) => {
                 let value = self.value(operands[0]);
                 self.require_header(value, no);
@@ -79,7 +82,22 @@ impl Lowerer<'_> {
             }
             Test::Primitive(_) => self.compare_words(IntCC::Equal, operands),
         };
-        self.branch_on(condition, yes, no);
+        if yes_first {
+            self.branch_on(condition, yes, no);
+        } else {
+            self.branch_to_zero_first(condition, yes, no);
+        }
+    }
+
+    /// The likelier way goes first, so that it falls through and a loop's blocks lie together.
+    /// So does a cold way: it is moved to the end later, and meanwhile leaves the others' order alone.
+    fn lays_yes_first(&self, test: Test, targets: [BlockId; 2]) -> bool {
+        let [yes, no] = targets.map(|it| (self.needs.is_cold[it], self.needs.loop_depths[it]));
+        let usually_holds = match test {
+            Test::Is(kinds) => !kinds.is_within(Kinds::FALSE | Kinds::NULL | Kinds::EOF),
+            Test::Primitive(primitive) => !matches!(primitive, Primitive::Eq | Primitive::FxEqual),
+        };
+        if yes == no { usually_holds } else { yes > no }
     }
 
     pub(super) fn check(
@@ -105,13 +123,21 @@ impl Lowerer<'_> {
         });
         let rest = self.new_block(false);
         match (condition, fails) {
-            (Condition::Is(kinds), _) => self.branch_on_kinds(operands[0], kinds, [rest, failure]),
+            (Condition::Is(kinds), _) => {
+                self.branch_on_kinds(operands[0], kinds, [rest, failure], false)
+            }
             (_, fails) => fails.into_iter().for_each(|fails| self.branch_on(fails, failure, rest)),
         }
         self.cursor.goto_bottom(rest);
     }
 
-    fn branch_on_kinds(&mut self, operand: Atom, kinds: Kinds, [yes, no]: [Block; 2]) {
+    fn branch_on_kinds(
+        &mut self,
+        operand: Atom,
+        kinds: Kinds,
+        [yes, no]: [Block; 2],
+        yes_first: bool,
+    ) {
         let (value, steps) = (self.value(operand), steps_for(kinds));
         if steps.is_empty() {
             // Both blocks must stay reachable.
@@ -144,7 +170,11 @@ impl Lowerer<'_> {
                 }
             };
             let otherwise = if index + 1 == steps.len() { no } else { self.new_block(false) };
-            self.branch_on(mismatch, otherwise, yes);
+            if yes_first {
+                self.branch_to_zero_first(mismatch, otherwise, yes);
+            } else {
+                self.branch_on(mismatch, otherwise, yes);
+            }
             self.cursor.goto_bottom(otherwise);
         }
     }

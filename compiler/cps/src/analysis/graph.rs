@@ -57,6 +57,26 @@ impl Graph {
         in_loop
     }
 
+    /// How many loops each block is in, by paths that are not cold. Past a budget, outer loops are
+    /// left out, so that a tangle of them does not take quadratic time.
+    pub fn loop_depths(&self, is_cold: &SecondaryMap<BlockId, bool>) -> SecondaryMap<BlockId, u32> {
+        let mut depths = SecondaryMap::new();
+        let mut last_header = SecondaryMap::<_, Option<BlockId>>::new();
+        let mut budget = 16 * self.order.len();
+        for &header in self.order.iter().rev().filter(|&&it| self.is_loop_header(it)) {
+            let mut pending = self.predecessors[header].to_vec();
+            while let Some(block) = pending.pop().filter(|_| budget > 0) {
+                let is_inside = self.rank[block] >= self.rank[header] && !is_cold[block];
+                if is_inside && last_header[block].replace(header) != Some(header) {
+                    depths[block] += 1;
+                    budget -= 1;
+                    pending.extend(&self.predecessors[block]);
+                }
+            }
+        }
+        depths
+    }
+
     /// The blocks that are marked cold, that lead only to failure, or that only cold blocks lead to.
     pub fn cold_blocks(&self, function: &Function) -> SecondaryMap<BlockId, bool> {
         let mut is_cold: SecondaryMap<BlockId, bool> =
