@@ -135,8 +135,9 @@
              #f))
 
 ;; Gives the value to the continuation or, if there is a thunk, calls that there.
+;; Only the interpreter of macros comes back from the runtime, and leaves as this procedure returns.
 (define (return-to saved frame thunk value)
-  (%runtime-leaf "reinstate" (%frame) saved frame thunk)
+  (%runtime-leaf "reinstate" value saved frame thunk)
   value)
 
 ;; Calls the thunk with the continuation that `frame` has, which must be part of the current one.

@@ -1,4 +1,4 @@
-//! Capturing, reinstating and escaping, and the underflow that all three end in.
+//! Capturing, reinstating and escaping, and bringing frames back.
 
 use super::frames::copy_frames;
 use super::{FrameRecord, SavedFrames, Stack};
@@ -8,7 +8,6 @@ use crate::value::Value;
 const MAX_BATCH: usize = 256;
 
 /// Returned in two registers.
-#[derive(Clone, Copy)]
 #[repr(C)]
 pub(super) struct Destination {
     record: FrameRecord,
@@ -32,56 +31,69 @@ crate::export! {
         stack.batch = 1;
         stack.saved
     }
-
-    /// Makes the caller, whose record is `own`, return to a captured continuation. The caller must
-    /// then return without collecting. Unless `thunk` is `#f`, it is called there in place of the return.
-    fn reinstate(cx, own: FrameRecord, saved: Value, top: FrameRecord, thunk: Value) {
-        let stack = &mut cx.stack;
-        (stack.saved, stack.boundary, stack.clean_mark, stack.batch) = (saved, top, None, 1);
-        stack.redirect(own, top, thunk);
-    }
-
-    /// Likewise, to a record that is part of the current continuation. Nothing is copied.
-    fn escape(cx, own: FrameRecord, target: FrameRecord, thunk: Value) {
-        if !cx.stack.reaches(own, target) {
-            crate::start::die_at(own, "a continuation cannot cross the frames of a C function");
-        }
-        cx.stack.redirect(own, target, thunk);
-    }
 }
 
-/// Runs on the host's stack when a diverted record is returned through, with the stack pointer that
-/// the return left. Gives where to go instead.
-pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> Destination {
+// These three run on the host's stack, for the routines in `switch`, and give where to go on.
+
+/// Goes to a captured continuation. Unless `thunk` is `#f`, it is called there in place of a return.
+pub(super) extern "C" fn reinstate(
+    cx: &mut Context,
+    _value: Value,
+    saved: Value,
+    top: FrameRecord,
+    thunk: Value,
+) -> Destination {
     let stack = &mut cx.stack;
-    let plain_return =
-        Destination { record: FrameRecord::below(stack_pointer), thunk: Value::FALSE };
-    let destination = stack.destination.take().unwrap_or(plain_return);
-    let target = destination.record;
-    if target >= stack.boundary {
-        stack.clean_mark = None;
-        if !stack.bring_back(target) {
-            if stack.exit != 0 {
-                // SAFETY: the call from C has no frames left.
-                unsafe { stack.leave() }
-            }
-            crate::ports::finish(cx, 0);
-        }
-    } else if stack.clean_mark.is_some_and(|mark| mark.record <= target) {
-        stack.lift_clean_mark();
-        stack.set_clean_mark(target);
+    (stack.saved, stack.boundary, stack.batch) = (saved, top, 1);
+    arrive(cx, top, thunk)
+}
+
+/// Likewise, from the record `own` to one that is part of the current continuation.
+pub(super) extern "C" fn escape(
+    cx: &mut Context,
+    own: FrameRecord,
+    target: FrameRecord,
+    thunk: Value,
+) -> Destination {
+    if !cx.stack.reaches(own, target) {
+        crate::start::die_at(own, "a continuation cannot cross the frames of a C function");
     }
-    destination
+    arrive(cx, target, thunk)
+}
+
+/// Finishes a return through a diverted record, which left this stack pointer.
+pub(super) extern "C" fn resume(cx: &mut Context, stack_pointer: usize) -> Destination {
+    arrive(cx, FrameRecord::below(stack_pointer), Value::FALSE)
+}
+
+/// Readies the stack for a return through `record`.
+#[inline(always)]
+fn arrive(cx: &mut Context, record: FrameRecord, thunk: Value) -> Destination {
+    let stack = &mut cx.stack;
+    if record >= stack.boundary {
+        stack.clean_mark = None;
+        if !stack.bring_back(record) {
+            run_out_of_frames(cx);
+        }
+    } else if stack.clean_mark.is_some_and(|mark| mark.record <= record) {
+        stack.lift_clean_mark();
+        stack.set_clean_mark(record);
+    }
+    Destination { record, thunk }
+}
+
+#[cold]
+fn run_out_of_frames(cx: &mut Context) -> ! {
+    if cx.stack.exit != 0 {
+        // SAFETY: the call from C has no frames left.
+        unsafe { cx.stack.leave() }
+    }
+    crate::ports::finish(cx, 0)
 }
 
 impl Stack {
-    fn redirect(&mut self, own: FrameRecord, record: FrameRecord, thunk: Value) {
-        self.destination = Some(Destination { record, thunk });
-        // SAFETY: `own` is the record of the Scheme procedure that is running.
-        unsafe { own.divert() };
-    }
-
     /// Copies frames from `top` down back to the stack. False if the program has none left.
+    #[inline(always)]
     fn bring_back(&mut self, top: FrameRecord) -> bool {
         let frames = loop {
             let Some(frames) = SavedFrames::of(self.saved) else { return false };

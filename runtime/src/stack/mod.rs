@@ -42,8 +42,6 @@ pub struct Stack {
     /// The saved frames that hold the boundary's record, or `#f` at the bottom of the stack.
     saved: Value,
     clean_mark: Option<CleanMark>,
-    /// Where the next underflow is to go, when that is not where it came from.
-    destination: Option<continuation::Destination>,
     /// How many frames the next underflow brings back.
     batch: usize,
 }
@@ -84,7 +82,6 @@ impl Stack {
             exit: 0,
             saved: Value::FALSE,
             clean_mark: None,
-            destination: None,
             batch: 1,
         }
     }
