@@ -78,7 +78,7 @@ fn dialect_features(options: &Options, dialect: Dialect) -> Vec<String> {
     let srfis: Vec<String> = numbers.iter().map(|number| format!("srfi-{number}")).collect();
     let all = (language.split(' ').chain(system.split(' ')))
         .chain([architecture, "brolga", version])
-        .chain((dialect == Dialect::Guile).then_some("guile"))
+        .chain(matches!(dialect, Dialect::Guile | Dialect::R5rs).then(|| dialect.name()))
         .chain(srfis.iter().map(String::as_str))
         .chain(options.features.iter().map(String::as_str));
     let mut features = Vec::<String>::new();

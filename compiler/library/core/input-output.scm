@@ -39,8 +39,11 @@
 (define peek-u8 (lambda-with-port () (port current-input-port) (%runtime "peek_u8" port)))
 (define char-ready? (lambda-with-port () (port current-input-port) (%runtime "is_char_ready" port)))
 (define u8-ready? (lambda-with-port () (port current-input-port) (%runtime "is_u8_ready" port)))
-(define read (lambda-with-port () (port current-input-port) (%runtime "read" port)))
 (define read-line (lambda-with-port () (port current-input-port) (%runtime "read_line" port)))
+
+(define read
+  (lambda-with-port () (port current-input-port)
+    (%runtime "read" (cond-expand (r5rs (%runtime "use_case_folding" port)) (else port)))))
 
 (define read-string
   (lambda-with-port (count) (port current-input-port) (%runtime "read_string" count port)))

@@ -23,6 +23,13 @@ crate::export! {
         port
     }
 
+    fn use_case_folding(_cx, port: Value) -> Value {
+        if let Some(input) = port.as_foreign::<InputPort>() {
+            input.borrow_mut().reader_options.fold_case = true;
+        }
+        port
+    }
+
     fn use_guile_syntax(_cx, port: Value) -> Value {
         if let Some(input) = port.as_foreign::<InputPort>() {
             let options = &mut input.borrow_mut().reader_options;
