@@ -1,15 +1,16 @@
 //! The benchmark runner: builds a folder of programs with Brolga and with each installed peer,
 //! checks their output, and compares CPU time and peak memory. See `docs/testing.md`.
 
+mod chart;
 mod measure;
 mod program;
 mod system;
 mod table;
 
-use std::env;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::{env, fs};
 
 use clap::Parser;
 
@@ -41,6 +42,9 @@ struct Options {
     /// Compare the builds' elapsed time and memory instead of the runs'
     #[arg(long)]
     build_times: bool,
+    /// Also draw the times over the first peer's, as SVG
+    #[arg(long, value_name = "PATH")]
+    chart: Option<PathBuf>,
     /// The compiler to measure [default: the one just built]
     #[arg(long, value_name = "PATH")]
     brolga: Option<PathBuf>,
@@ -78,7 +82,7 @@ fn compare(options: &Options) -> Outcome {
     }
 
     let mut table = Table::start(&systems, &programs);
-    let mut wrong = Vec::new();
+    let (mut wrong, mut bars) = (Vec::new(), Vec::new());
     for program in &programs {
         let costs = measure_all(program, &systems, work.path(), &meter, options);
         for (system, cost) in systems.iter().zip(&costs) {
@@ -89,9 +93,16 @@ fn compare(options: &Options) -> Outcome {
         if costs[0].is_err() {
             wrong.push(program.name.as_str());
         }
+        if let [Ok(ours), Ok(theirs), ..] = costs[..] {
+            bars.push((program.name.as_str(), ours.over(theirs).seconds));
+        }
         table.add(&program.name, &costs.into_iter().map(Result::ok).collect::<Vec<_>>());
     }
     table.finish();
+    if let Some(path) = &options.chart {
+        let peer = systems.get(1).ok_or("a chart needs a peer")?;
+        fs::write(as_typed(path), chart::draw(&peer.to_string(), bars))?;
+    }
     if wrong.is_empty() {
         Ok(())
     } else {
