@@ -49,6 +49,10 @@ pub struct Expectation {
 }
 
 impl Case {
+    pub fn is_benchmark(&self) -> bool {
+        self.name.starts_with("benchmarks/")
+    }
+
     pub fn expectation(&self) -> Result<Expectation, Failed> {
         let (folders, stem) = self.name.rsplit_once('/').unwrap_or(("", &self.name));
         let (is_refused, is_tail) = (stem.starts_with("refuse-"), stem.starts_with("tail"));
@@ -58,7 +62,7 @@ impl Case {
             return Err("the case has no .out or .err file to say what it should do".into());
         }
         let mut expected = Expectation {
-            bears_stress: !is_tail && !folders.starts_with("benchmarks"),
+            bears_stress: !is_tail && !self.is_benchmark(),
             is_refused,
             status: if is_refused {
                 1

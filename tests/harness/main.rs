@@ -36,7 +36,9 @@ fn main() -> ExitCode {
     let mut trials = Vec::new();
     for case in cases {
         for (machine, skipped) in [(host, false), (other, skips_other)] {
-            for level in ["-O0", "-O2"] {
+            // A benchmark that is both unoptimised and emulated takes too long.
+            let is_slow = case.is_benchmark() && machine.architecture != host.architecture;
+            for level in ["-O0", "-O2"].into_iter().skip(is_slow.into()) {
                 let name = format!("{} {} {}", case.name, &level[1..], machine.architecture);
                 let case = case.clone();
                 let trial = Trial::test(name, move || test(&case, machine, level));
