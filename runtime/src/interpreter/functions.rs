@@ -72,7 +72,7 @@ impl Machine {
             },
             // The compiler's standard output may be holding a dump.
             "console_output" => return self.function("console_error"),
-            "open_file" => return Function::Unavailable,
+            "open_file" | "open_file_to_append" => return Function::Unavailable,
             _ => {
                 return self
                     .functions
