@@ -168,17 +168,22 @@ impl OutputPort {
                 Ok(())
             }
             Pacing::EachLine | Pacing::EachOperation => self.flush(),
-            Pacing::AsStdio => stdio::write(self.buffer.drain(..).as_slice()),
+            Pacing::AsStdio => self.hand_to_stdio(),
         }
+    }
+
+    fn hand_to_stdio(&mut self) -> io::Result<()> {
+        self.first_column = self.column();
+        stdio::write(self.buffer.drain(..).as_slice())
     }
 
     /// Bytes that cannot be written are dropped, so that a failure is reported only once.
     pub(super) fn flush(&mut self) -> io::Result<()> {
         let Sink::Device(device) = &self.sink else { return Ok(()) };
-        self.first_column = self.column();
         if self.pacing == Pacing::AsStdio {
-            return stdio::write(self.buffer.drain(..).as_slice()).and_then(|()| stdio::flush());
+            return self.hand_to_stdio().and_then(|()| stdio::flush());
         }
+        self.first_column = self.column();
         if self.buffer.is_empty() {
             return Ok(());
         }
