@@ -12,7 +12,7 @@ use crate::value::{Str, Value, View};
 
 crate::export! {
     fn pause_for(_cx, seconds: Value) -> Outcome<()> {
-        let length = seconds.as_flonum().and_then(|it| std::time::Duration::try_from_secs_f64(it).ok());
+        let length = seconds.as_flonum().and_then(|it| Duration::try_from_secs_f64(it).ok());
         std::thread::sleep(length.ok_or_else(|| Failure::wrong_type("a length of time", seconds))?);
         Ok(())
     }
@@ -95,7 +95,8 @@ fn microsecond(clock: libc::clockid_t) -> Value {
 fn exit_status(status: Value) -> i32 {
     match status.view() {
         View::Fixnum(code) => i32::from(code as u8),
-        View::Boolean(false) | View::Bignum(_) => 1,
+        View::Bignum(code) => i32::from(code.low_bits() as u8),
+        View::Boolean(false) => 1,
         _ => 0,
     }
 }

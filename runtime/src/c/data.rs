@@ -16,8 +16,7 @@ use crate::value::{Bytevector, Str, Value, View};
 extern "C" fn brolga_c_bits(value: Value) -> u64 {
     match value.view() {
         View::Fixnum(integer) => integer as u64,
-        View::Bignum(integer) if integer.is_negative() => integer.digits()[0].wrapping_neg(),
-        View::Bignum(integer) => integer.digits()[0],
+        View::Bignum(integer) => integer.low_bits(),
         View::Bytevector(bytes) => bytes.slots(0..0) as u64,
         _ => 0,
     }

@@ -203,6 +203,12 @@ impl Bignum {
         self.0.is(Kind::NegativeBignum)
     }
 
+    /// The lowest 64 bits, in two's complement.
+    pub fn low_bits(self) -> u64 {
+        let digit = self.digits()[0];
+        if self.is_negative() { digit.wrapping_neg() } else { digit }
+    }
+
     /// The magnitude, least digit first.
     pub fn digits(&self) -> &[u64] {
         self.0.body(header::payload(self.0.header()))

@@ -10,5 +10,5 @@
   (show (exact-integer? earlier) (<= earlier later) (jiffies-per-second) (< 1e9 (current-second))))
 
 (dynamic-wind (lambda () (display "flushed\n"))
-              (lambda () (emergency-exit 3))
+              (lambda () (emergency-exit (- 3 (expt 2 64))))
               (lambda () (display "never unwound\n")))
