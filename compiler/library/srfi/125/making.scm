@@ -30,15 +30,18 @@
         ((eq? equivalence =) number-hash)
         (else hash)))
 
-;; Programs written for SRFI 69 often have hash functions that insist on a bound.
+;; Programs written for SRFI 69 often have hash functions that insist on a bound. The first key
+;; that can be hashed at all settles which kind this is.
 (define (taking-key-alone hash)
+  (define (with-bound key) (hash key 1073741789))
+  (define (if-it-works way key) (guard (problem ((error-object? problem) #f)) (way key) way))
   (if (memq hash (list string-hash string-ci-hash))
       hash
-      (let ((wants-bound? 'unknown))
+      (let ((way #f))
         (lambda (key)
-          (when (eq? wants-bound? 'unknown)
-            (set! wants-bound? (guard (problem ((error-object? problem) #t)) (hash key) #f)))
-          (if wants-bound? (hash key 1073741789) (hash key))))))
+          (unless way
+            (set! way (or (if-it-works hash key) (if-it-works with-bound key))))
+          ((or way hash) key)))))
 
 (define (hash-table comparator . keys-and-values)
   (let ((table (make-hash-table comparator)))
