@@ -103,13 +103,18 @@ impl Heap {
     #[inline]
     fn try_allocate(&mut self, words: usize) -> Option<*mut u64> {
         let object = self.registers.next;
-        if words < LARGE_WORDS
-            && object + words * word::BYTES <= self.nursery.end() - ALLOCATION_SLACK
-        {
+        if self.fits_nursery(words) {
             self.registers.next += words * word::BYTES;
             return Some(object as *mut u64);
         }
         self.try_allocate_old(words)
+    }
+
+    /// The slack is left for compiled code.
+    #[inline]
+    fn fits_nursery(&self, words: usize) -> bool {
+        words < LARGE_WORDS
+            && self.registers.next + words * word::BYTES <= self.nursery.end() - ALLOCATION_SLACK
     }
 
     /// The next collection scans the object, so it may be filled with young values.

@@ -3,7 +3,7 @@
 use brolga_layout::header::{self, Kind, MAX_LENGTH, NAME_FIELDS, RecordKey};
 use brolga_layout::{hash, word};
 
-use super::{Heap, LARGE_WORDS};
+use super::Heap;
 use crate::failure::{Failure, Outcome};
 use crate::value::{Array, Bytevector, Pair, Str, Symbol, Value, Vector};
 
@@ -48,9 +48,7 @@ impl Heap {
         fill: impl FnOnce(&mut [u64]),
     ) -> Value {
         let object = self.registers.next as *mut u64;
-        if 1 + length >= LARGE_WORDS
-            || object.wrapping_add(1 + length) as usize > self.nursery.end()
-        {
+        if !self.fits_nursery(1 + length) {
             let mut digits = vec![0; length];
             fill(&mut digits);
             return self.integer(is_negative, &digits);
