@@ -135,7 +135,7 @@ fn entries<T>(table: Table) -> &'static [T] {
     unsafe { std::slice::from_raw_parts(table.address as *const T, table.length) }
 }
 
-/// A table of two-word objects.
+/// A table of symbols or of keywords.
 fn objects(table: Table) -> impl Iterator<Item = Value> {
     let objects = entries::<[u64; 1 + NAME_FIELDS]>(table).iter();
     // SAFETY: they are static, so they live for good.

@@ -20,13 +20,13 @@
     ((_ (a b) test)
      (case-lambda
        ((a b) test)
-       ((first second . rest) (neighbours-satisfy? (lambda (a b) test) first second rest))))))
+       ((first second . rest) (chained? (lambda (a b) test) first (cons second rest)))))))
 
-(define (neighbours-satisfy? related? first second rest)
-  (let loop ((holds? (related? first second)) (previous second) (rest rest))
+(define (chained? related? first rest)
+  (let loop ((previous first) (rest rest) (so-far #t))
     (if (null? rest)
-        holds?
-        (loop (and (related? previous (car rest)) holds?) (car rest) (cdr rest)))))
+        so-far
+        (loop (car rest) (cdr rest) (and (related? previous (car rest)) so-far)))))
 
 ;;; Booleans
 

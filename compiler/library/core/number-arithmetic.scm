@@ -82,12 +82,6 @@
     ((a b c) (if (%<= b a) (%<= c b) (not (%check 'real c))))
     ((a . rest) (chained? (lambda (a b) (%<= b a)) (%check 'real a) rest))))
 
-(define (chained? related? first rest)
-  (let loop ((previous first) (rest rest) (so-far #t))
-    (if (null? rest)
-        so-far
-        (loop (car rest) (cdr rest) (and (related? previous (car rest)) so-far)))))
-
 (define max
   (case-lambda
     ((a b) (larger-real a b))

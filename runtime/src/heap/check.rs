@@ -43,8 +43,11 @@ pub fn check_heap(cx: &mut Context, top: FrameRecord) {
 }
 
 /// Adds the object's slots, and gives its tag and size.
+///
+/// # Safety
+/// The object must be whole.
 unsafe fn survey(cx: &Context, object: *mut u64, slots: &mut Vec<*mut u64>) -> (u64, usize) {
-    // SAFETY: the caller gives a whole object.
+    // SAFETY: the caller vouches for the object.
     unsafe {
         let first = *object;
         let is_header = first & TAG_MASK == IMMEDIATE_TAG && !word::is_immediate_code(first);

@@ -49,16 +49,16 @@ fn collect_nursery(cx: &mut Context, top: FrameRecord) {
     let nursery = cx.heap.nursery.start()..cx.heap.nursery.end();
     trace::<false>(cx, top);
     let heap = &mut cx.heap;
-    heap.foreigners.sweep(false, heap.external_bytes, |object| {
-        // SAFETY: the nursery has not been used again.
+    let survivor = |object: Value| {
         if nursery.contains(&(object.word() as usize)) {
+            // SAFETY: the nursery has not been used again.
             unsafe { copier::survivor(object) }
         } else {
             Some(object)
         }
-    });
-    // SAFETY: the nursery has not been used again.
-    heap.identities.sweep(false, &|object| unsafe { copier::survivor(object) });
+    };
+    heap.foreigners.sweep(false, heap.external_bytes, survivor);
+    heap.identities.sweep(false, &survivor);
     heap.resize_nursery(heap.old.bytes() - bytes_before);
 }
 

@@ -73,6 +73,8 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
             && ((word as usize).wrapping_sub(self.range_start) < self.range_bytes) != FULL
     }
 
+    /// # Safety
+    /// The value must be a pointer that is condemned.
     #[inline(always)]
     unsafe fn forward(&mut self, value: u64) -> u64 {
         let (tag, object) = (value & TAG_MASK, (value & !TAG_MASK) as *mut u64);
@@ -164,6 +166,9 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
     }
 
     /// Scans a run, and whatever is copied behind it in the same chunk. Gives where it stopped.
+    ///
+    /// # Safety
+    /// As for [`Self::scan_run`].
     unsafe fn scan_copies(&mut self, mut run: Range<usize>) -> usize {
         let chunk_end = (run.end == self.next).then_some(self.end);
         loop {
@@ -176,6 +181,8 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
         }
     }
 
+    /// # Safety
+    /// As for [`Self::scan_run`].
     #[inline(always)]
     unsafe fn scan(&mut self, mut slot: *mut u64, end: *mut u64) {
         // SAFETY: the caller gives whole objects, whose words are values but where a header says not.
@@ -195,6 +202,8 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
         }
     }
 
+    /// # Safety
+    /// The object must be saved frames.
     #[inline(never)]
     unsafe fn scan_frames(&mut self, object: *mut u64) {
         // SAFETY: the caller has seen the header, and the frames name only slots that hold values.
@@ -203,9 +212,12 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
 }
 
 /// Copies the words after the first two. Most objects are too short to repay a call.
+///
+/// # Safety
+/// The object and its copy must each have `words` words.
 #[inline(always)]
 unsafe fn copy_rest(object: *const u64, copy: *mut u64, words: usize) {
-    // SAFETY: both have `words` words. Pairs of words are copied from the end, and may overlap.
+    // SAFETY: the caller vouches for both. Pairs of words are copied from the end, and may overlap.
     unsafe {
         let copy_two =
             |at: usize| *copy.add(at).cast::<[u64; 2]>() = *object.add(at).cast::<[u64; 2]>();

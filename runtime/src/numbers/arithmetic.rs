@@ -6,10 +6,10 @@ use brolga_number::{InexactComplex, IntegerDivision, Integral, Number, Operator,
 
 use super::fraction::Fraction;
 use super::integer::Integer;
-use super::{argument, deliver, failure, from_number, from_real};
+use super::{deliver, failure, from_number, from_real};
 use crate::failure::Outcome;
 use crate::heap::Heap;
-use crate::value::{FromValue, Value, View};
+use crate::value::{FromValue, Value, View, argument};
 
 crate::export! {
     fn number_add(cx, a: Value, b: Value) -> Outcome<Value> {

@@ -5,9 +5,9 @@ use dashu_int::ops::SquareRootRem;
 
 use super::fraction::Fraction;
 use super::integer::Integer;
-use super::{argument, deliver, from_number, from_real};
+use super::{deliver, from_number, from_real};
 use crate::failure::{Failure, Outcome};
-use crate::value::{FromValue, Pair, Str, Value};
+use crate::value::{FromValue, Pair, Str, Value, argument};
 
 /// Exports functions of one argument that have a result for every value of its type.
 macro_rules! export_total {

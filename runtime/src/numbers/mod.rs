@@ -82,11 +82,6 @@ impl FromValue for Integral {
     }
 }
 
-/// Converts an argument that was taken as a plain value, for a fast path or to be shown in an error.
-fn argument<T: FromValue>(value: Value) -> Outcome<T> {
-    T::from_value(value).ok_or_else(|| Failure::wrong_type(T::EXPECTED, value))
-}
-
 /// Puts a result on the heap, or says why `operands` have none.
 fn deliver(
     heap: &mut Heap,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::lists::proper_length;
 use super::{range_of, slice_of};
 use crate::failure::{Failure, Outcome};
-use crate::value::{Array, Bytevector, FromValue, Str, Value, Vector};
+use crate::value::{Array, Bytevector, FromValue, Str, Value, Vector, argument};
 
 crate::export! {
     fn make_vector(cx, length: usize, fill: Value) -> Outcome<Vector> {
@@ -71,7 +71,7 @@ crate::export! {
     }
 
     fn string_append(cx, strings: Value) -> Outcome<Str> {
-        let strings: Vec<Str> = strings.elements().map(convert).collect::<Outcome<_>>()?;
+        let strings: Vec<Str> = strings.elements().map(argument).collect::<Outcome<_>>()?;
         cx.heap.concatenate_strings(strings.iter().map(Str::as_slice))
     }
 
@@ -139,7 +139,7 @@ fn total_length<T: Copy>(parts: Value) -> Outcome<usize>
 where
     Array<T>: FromValue,
 {
-    parts.elements().map(|part| convert::<Array<T>>(part).map(Array::len)).sum()
+    parts.elements().map(|part| argument::<Array<T>>(part).map(Array::len)).sum()
 }
 
 /// Each sequence in a list, with the index at which it starts once they are joined.
@@ -158,10 +158,5 @@ fn store_all<T: FromValue>(
 ) -> Outcome<()> {
     values
         .enumerate()
-        .try_for_each(|(index, value)| convert(value).map(|element| store(index, &[element])))
-}
-
-#[inline]
-fn convert<T: FromValue>(value: Value) -> Outcome<T> {
-    T::from_value(value).ok_or_else(|| Failure::wrong_type(T::EXPECTED, value))
+        .try_for_each(|(index, value)| argument(value).map(|element| store(index, &[element])))
 }

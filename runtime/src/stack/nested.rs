@@ -92,7 +92,7 @@ impl Stack {
 }
 
 // `call_on_stack` saves the caller's registers, and leaves their address just above the first frame
-// record. `exit` points there.
+// record. `exit` points there. It and `leave_by` ask what `Stack::call` and `Stack::leave` do.
 
 #[cfg(target_arch = "x86_64")]
 macro_rules! return_to_caller {

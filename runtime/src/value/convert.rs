@@ -1,13 +1,19 @@
 //! How the arguments and results of runtime functions cross to and from Rust types.
 
 use super::{Bytevector, Pair, Record, Str, Symbol, Value, Vector};
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
 pub trait FromValue: Sized {
     /// Completes the message "expected ...".
     const EXPECTED: &'static str;
 
     fn from_value(value: Value) -> Option<Self>;
+}
+
+/// Converts an argument that was taken as a plain value, or found inside one.
+#[inline]
+pub fn argument<T: FromValue>(value: Value) -> Outcome<T> {
+    T::from_value(value).ok_or_else(|| Failure::wrong_type(T::EXPECTED, value))
 }
 
 macro_rules! from_value {

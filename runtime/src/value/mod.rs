@@ -13,7 +13,7 @@ use std::marker::PhantomData;
 use brolga_layout::header::Kind;
 use brolga_layout::word;
 
-pub use convert::{FromValue, IntoValue};
+pub use convert::{FromValue, IntoValue, argument};
 pub use object::{Array, Bignum, Bytevector, Pair, Record, Str, Symbol, Vector};
 
 /// Equality is `eq?`.
@@ -166,6 +166,12 @@ impl Value {
         self.0 & word::TAG_MASK == kind.tag() && kind.is_kind_of(self.header())
     }
 
+    /// If this is a closure of exactly `count` values, the first of them.
+    pub fn first_captured(self, count: usize) -> Option<Value> {
+        let header = self.is(Kind::Procedure).then(|| self.header())?;
+        (header == Kind::Procedure.header(1 + count)).then(|| self.field(1))
+    }
+
     /// The first word of the object. Only meaningful for a pointer.
     pub(crate) fn address(self) -> *mut u64 {
         (self.0 & !word::TAG_MASK) as *mut u64
@@ -183,14 +189,6 @@ impl Value {
 
     fn field(self, index: usize) -> Self {
         Self(self.raw_field(index))
-    }
-}
-
-impl Value {
-    /// If this is a closure of exactly `count` values, the first of them.
-    pub fn first_captured(self, count: usize) -> Option<Value> {
-        let header = self.is(Kind::Procedure).then(|| self.header())?;
-        (header == Kind::Procedure.header(1 + count)).then(|| self.field(1))
     }
 }
 

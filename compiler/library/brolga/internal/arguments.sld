@@ -2,7 +2,7 @@
 
 (define-library (brolga internal arguments)
   (import (brolga core))
-  (export define-optional define-ranged check-range check-count check-list-end)
+  (export define-optional define-ranged check-range check-count check-proper-list check-list-end)
   (begin
     ;; (define-optional (name required ...) ((optional default) ...) body ...)
     ;; A default may use the parameters before it.
@@ -41,6 +41,10 @@
       (if (and (%is 'fixnum count) (%fx<= 0 count))
           count
           (raise-wrong-type who "a small non-negative exact integer" count)))
+
+    (define (check-proper-list who items)
+      (unless (list? items)
+        (raise-improper-list who items)))
 
     ;; `tail` is where a walk along `items` ran out of pairs.
     (define (check-list-end who tail items)

@@ -108,10 +108,6 @@
   (check-proper-list 'concatenate lists)
   (if (null? lists) '() (%runtime "append_all" lists)))
 
-(define (check-proper-list who items)
-  (unless (list? items)
-    (raise-improper-list who items)))
-
 (define (concatenate! lists) (reduce-right append! '() lists))
 
 (define append!

@@ -39,7 +39,7 @@
      (define name
        (case-lambda
          ((c a b) test)
-         ((c a b . rest) (neighbours-satisfy? (lambda (a b) test) a b rest)))))))
+         ((c a b . rest) (chained? (lambda (a b) test) a (cons b rest))))))))
 
 (define-comparison (=? c a b) ((comparator-equality-predicate c) a b))
 (define-comparison (<? c a b) ((comparator-ordering-predicate c) a b))

@@ -57,16 +57,14 @@
 ;;; Joining
 
 (define (string-concatenate strings)
-  (unless (list? strings)
-    (raise-improper-list 'string-concatenate strings))
+  (check-proper-list 'string-concatenate strings)
   (%assume 'string (%runtime "string_append" strings)))
 
 (define-optional (string-concatenate-reverse strings) ((final "") (end (%string-length final)))
   (string-concatenate (reverse (cons (substring final 0 end) strings))))
 
 (define-optional (string-join strings) ((delimiter " ") (grammar 'infix))
-  (unless (list? strings)
-    (raise-improper-list 'string-join strings))
+  (check-proper-list 'string-join strings)
   (let ((pieces (append-map (lambda (s) (list delimiter (%check 'string s))) strings)))
     (string-concatenate
      (case grammar

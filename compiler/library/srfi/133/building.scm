@@ -25,8 +25,7 @@
       (unfold-into! f v (+ index step) stop step seeds))))
 
 (define (vector-concatenate vectors)
-  (unless (list? vectors)
-    (raise-improper-list 'vector-concatenate vectors))
+  (check-proper-list 'vector-concatenate vectors)
   (%assume 'vector (%runtime "vector_append" vectors)))
 
 (define (vector-append-subvectors . triples)

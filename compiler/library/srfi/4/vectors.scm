@@ -44,8 +44,7 @@
               v))))
 
        (define (from-list items)
-         (unless (list? items)
-           (raise-improper-list 'from-list items))
+         (check-proper-list 'from-list items)
          (do ((v (make (length items))) (rest items (cdr rest)) (index 0 (+ index 1)))
              ((null? rest) v)
            (assign! v index (check ... 'from-list (car rest)))))

@@ -11,8 +11,7 @@
 ;;; Sources
 
 (define (list->stream items)
-  (unless (list? items)
-    (raise-improper-list 'list->stream items))
+  (check-proper-list 'list->stream items)
   (stream-unfold car pair? cdr items))
 
 (define-optional (port->stream) ((port (current-input-port)))
