@@ -390,11 +390,22 @@ impl Block {
             .chain(&mut self.exit.operands)
     }
 
+    /// Each statement alone, except that closures made one after another come together.
+    pub fn groups(&self) -> impl Iterator<Item = &[Statement]> {
+        self.statements.chunk_by(|a, b| a.is_closure() && b.is_closure())
+    }
+
     pub fn definitions(&self) -> impl Iterator<Item = Var> {
         self.parameters
             .iter()
             .copied()
             .chain(self.statements.iter().map(|statement| statement.result))
+    }
+}
+
+impl Statement {
+    pub fn is_closure(&self) -> bool {
+        self.op.closure().is_some()
     }
 }
 
@@ -471,11 +482,9 @@ impl Op {
     pub fn is_removable(self) -> bool {
         match self {
             Op::Primitive(primitive) => primitive.row().effect != Effect::Writes,
-            Op::Check(..) | Op::Assume(_) | Op::Cold | Op::WriteGlobal(_) | Op::WriteCell(_) => {
-                false
-            }
-            Op::Mark => false,
-            Op::WithoutBarrier(_) | Op::Runtime(_) | Op::RuntimeLeaf(_) | Op::C(_) => false,
+            Op::Check(..) | Op::Assume(_) | Op::Cold | Op::Mark => false,
+            Op::WithoutBarrier(_) | Op::WriteGlobal(_) | Op::WriteCell(_) => false,
+            Op::Runtime(_) | Op::RuntimeLeaf(_) | Op::C(_) => false,
             _ => true,
         }
     }

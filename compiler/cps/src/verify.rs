@@ -78,9 +78,8 @@ impl Verifier<'_> {
 
     fn block(&mut self, function: &Function, block: &Block) -> Verdict {
         block.parameters.iter().try_for_each(|&var| self.define(var))?;
-        let is_closure = |statement: &Statement| matches!(statement.op, Op::Closure(_));
-        for group in block.statements.chunk_by(|a, b| is_closure(a) && is_closure(b)) {
-            if !is_closure(&group[0]) {
+        for group in block.groups() {
+            if !group[0].is_closure() {
                 self.operands(&group[0].operands)?;
             }
             group.iter().try_for_each(|statement| self.define(statement.result))?;

@@ -40,6 +40,12 @@
          (sorted (bytevector 1 2)
                  (lambda (a b) (guard (e (#t (show (error-object-message e)) 1)) (k 'escaped)))))))
 
+;; A recursive procedure that takes a bare double, and waits in C.
+(define fabs (c-function "fabs" (double) double))
+(define (spread n x)
+  (if (= n 0) x (+ (fabs x) (spread (- n 1) (* x -2.0)) (spread (- n 1) (* x 0.5)))))
+(show (spread 1 1.0) (spread 2 2.0))
+
 ;; A thread of C's, which Scheme waits for.
 (define thread (make-bytevector 8))
 (define result (make-bytevector 8))

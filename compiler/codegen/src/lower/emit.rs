@@ -40,11 +40,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn import(&mut self, symbol: FuncId, signature: Signature) -> ir::FuncRef {
-        let key = (symbol, signature.params.len());
-        *self
-            .imports
-            .entry(key)
-            .or_insert_with(|| support::import_function(self.cursor.func, symbol, signature))
+        *self.imports.entry((symbol, signature)).or_insert_with_key(|(_, signature)| {
+            support::import_function(self.cursor.func, symbol, signature.clone())
+        })
     }
 
     pub(super) fn load(&mut self, kind: Type, address: Value, offset: i32) -> Value {

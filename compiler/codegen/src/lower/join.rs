@@ -71,12 +71,11 @@ pub enum Source {
 }
 
 impl Lowerer<'_> {
-    pub(super) fn arrive(&mut self, id: BlockId) -> Vec<Value> {
+    pub(super) fn arrive(&mut self, id: BlockId) {
         let arrival =
             self.arrivals[id].clone().expect("a block is lowered after one of its predecessors");
         self.cursor.goto_bottom(arrival.block);
         (self.frame, self.is_cold) = (arrival.frame, self.needs.is_cold[id]);
-        Vec::new()
     }
 
     /// A block that any number of branches from here may go to, to reach `target`.

@@ -132,14 +132,15 @@ impl Lowerer<'_> {
     fn barrier(&mut self, value: Value, address: Value, offset: i32) {
         let done = self.new_block(false);
         let context = self.context();
-        for (word, skips_if) in
-            [(value, IntCC::UnsignedGreaterThanOrEqual), (address, IntCC::UnsignedLessThan)]
-        {
+        for (word, skips_if, is_rest_cold) in [
+            (value, IntCC::UnsignedGreaterThanOrEqual, false),
+            (address, IntCC::UnsignedLessThan, true),
+        ] {
             let start = self.load(I64, context, offset_of!(Registers, nursery_start) as i32);
             let distance = self.cursor.ins().isub(word, start);
             let bytes = self.load(I64, context, offset_of!(Registers, nursery_bytes) as i32);
             let is_needless = self.cursor.ins().icmp(skips_if, distance, bytes);
-            let rest = self.new_block(word == address && skips_if == IntCC::UnsignedLessThan);
+            let rest = self.new_block(is_rest_cold);
             self.branch_on(is_needless, done, rest);
             self.cursor.goto_bottom(rest);
         }

@@ -21,7 +21,7 @@ mod test;
 use brolga_cps::Program;
 use brolga_cps::analysis::Graph;
 use brolga_cps::ir::{
-    Atom, Block, BlockId, Control, ENTRY, Function, FunctionId, Next, Op, SiteId, Statement, Var,
+    Atom, Block, BlockId, Control, ENTRY, Function, FunctionId, Next, SiteId, Var,
 };
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{self, InstBuilder, StackSlot, StackSlotData, StackSlotKind, TrapCode};
@@ -83,7 +83,8 @@ struct Lowerer<'a> {
     /// The slot that each variable last had, so that paths tend to agree.
     usual_slots: SecondaryMap<Var, Option<u32>>,
     safepoints: Vec<Safepoint>,
-    imports: FxHashMap<(FuncId, usize), ir::FuncRef>,
+    /// One function may be named with several signatures.
+    imports: FxHashMap<(FuncId, ir::Signature), ir::FuncRef>,
 }
 
 pub fn lower(unit: &Unit, id: FunctionId) -> Lowered {
@@ -138,15 +139,19 @@ impl Lowerer<'_> {
             let own_site = block.statements.iter().find_map(|it| it.site).or(block.exit.site);
             self.nearby_site = own_site.or(self.nearby_site);
             self.find_last_uses(block, &mut last_uses);
-            let incoming = if id == ENTRY { self.enter() } else { self.arrive(id) };
+            let mut incoming = Vec::new();
+            if id == ENTRY {
+                incoming = self.enter();
+            } else {
+                self.arrive(id);
+            }
             self.frame.retain(|var| last_uses[var.index()] > 0);
             if needs.follows_gathering[id] {
                 self.poll(0);
             }
             let mut position = 0;
-            let is_closure = |statement: &Statement| matches!(statement.op, Op::Closure(_));
-            for group in block.statements.chunk_by(|a, b| is_closure(a) && is_closure(b)) {
-                if is_closure(&group[0]) {
+            for group in block.groups() {
+                if group[0].is_closure() {
                     self.closures(group)
                 } else {
                     self.statement(&group[0])

@@ -96,23 +96,13 @@ impl Converter<'_> {
             return;
         }
         // The closures of a group must stay together, so conversions go before the first.
-        let is_closure = |statement: &Statement| matches!(statement.op, Op::Closure(_));
-        let group_size = if is_closure(&statement) {
-            block.statements.iter().rev().take_while(|s| is_closure(s)).count()
+        let is_double = |atom: &Atom| atom.as_var().is_some_and(|var| self.unboxed.contains(&var));
+        let group_size = if statement.is_closure() && statement.operands.iter().any(is_double) {
+            block.statements.iter().rev().take_while(|earlier| earlier.is_closure()).count()
         } else {
             0
         };
-        let has_doubles = || {
-            statement
-                .operands
-                .iter()
-                .any(|atom| atom.as_var().is_some_and(|var| self.unboxed.contains(&var)))
-        };
-        let group = if group_size > 0 && has_doubles() {
-            block.statements.split_off(block.statements.len() - group_size)
-        } else {
-            Vec::new()
-        };
+        let group = block.statements.split_off(block.statements.len() - group_size);
 
         for (index, operand) in statement.operands.iter_mut().enumerate() {
             let wants_double = statement.op.takes_double(index);
