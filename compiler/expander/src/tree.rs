@@ -27,7 +27,7 @@ pub struct Variable {
     pub name: String,
     /// Where it is bound.
     pub span: Span,
-    /// Whether an [`ExprKind::Assign`] names it.
+    /// Whether an [`ExprKind::Assign`] names it, or `letrec` may store in it twice.
     pub is_assigned: bool,
 }
 

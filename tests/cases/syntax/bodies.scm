@@ -38,3 +38,11 @@
           (if again
               (let ((k again)) (set! again #f) (set! x 1) (set! y 1) (k 0))
               (+ x y)))))
+
+;; The second return stores in the same variable, which a closure of the first can see.
+(show (letrec ((x (call/cc (lambda (k) (list #t k)))))
+        (if (car x) ((cadr x) (list #f (lambda () x))) (eq? x ((cadr x))))))
+(show (let ((again #f) (peek #f))
+        (define x (call/cc (lambda (k) (set! again k) 1)))
+        (set! x (* x 10))
+        (if peek (peek) (begin (set! peek (lambda () x)) (again 2)))))

@@ -62,11 +62,13 @@ impl<'a> Converter<'a> {
         self.program.hooks.0 = Hook::ALL.iter().map(|&hook| self.hook(hook)).collect();
         while let Some((id, lambda, span, variable)) = self.unconverted.pop() {
             self.definition = &self.tree.variable(variable).name;
-            if self.definition == "call-with-current-continuation" && self.user_span(span).is_none()
+            self.procedure(id, lambda, span);
+            // Guile's has the same name, but only wraps the one that takes the frame.
+            if self.definition == "call-with-current-continuation"
+                && self.program.functions[id].has_reified_frame()
             {
                 self.program.call_cc = Some(id);
             }
-            self.procedure(id, lambda, span);
         }
     }
 
@@ -112,6 +114,8 @@ impl<'a> Converter<'a> {
         let is_lambda = |at: usize| self.known_lambda(&bindings[at]).is_some();
         let first_named = first_reached(dependencies, is_lambda, |at| at);
         let first_run = first_run(dependencies, is_lambda);
+        // A call may return twice, and an assigned variable must be the same one both times.
+        let first_call = dependencies.iter().position(|it| it.calls).unwrap_or(bindings.len());
 
         let mut lambdas = Vec::new();
         for (position, binding) in bindings.iter().enumerate() {
@@ -120,7 +124,9 @@ impl<'a> Converter<'a> {
                 let closure = self.program.vars.fresh();
                 self.places[variable.0 as usize] = Place::Value(Atom::Var(closure));
                 lambdas.push((first_named[position], closure, lambda, binding.value.span));
-            } else if first_named[position] <= position {
+            } else if first_named[position] <= position
+                || (first_call <= position && self.tree.variable(variable).is_assigned)
+            {
                 let may_be_read_early = first_run[position] <= position;
                 self.bind_to_cell(
                     variable,

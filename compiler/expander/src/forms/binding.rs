@@ -58,14 +58,15 @@ pub fn letrec_star(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     Ok(Expr { kind: ExprKind::Letrec(bindings, Box::new(body)), span: usage.span })
 }
 
-/// `letrec` stores no value until all are computed. Only a continuation that returns twice to an
-/// initialiser can tell, and only of a variable that is assigned, so just those wait.
+/// An initialiser that returns twice stores twice, so its variable counts as assigned. No value is
+/// stored until all are computed, but that shows only where there is a `set!`, so just those wait.
 pub fn letrec(expander: &mut Expander, usage: &Usage) -> Outcome<Expr> {
     let (mut bindings, body) = recursive_bindings(expander, usage)?;
     let mut stores = Vec::new();
     for Binding { variable, value } in &mut bindings {
-        if variable.is_some_and(|it| expander.variable(it).is_assigned)
-            && !matches!(value.kind, ExprKind::Lambda(_) | ExprKind::Literal(_))
+        if !matches!(value.kind, ExprKind::Lambda(_) | ExprKind::Literal(_))
+            && let Some(own) = *variable
+            && std::mem::replace(&mut expander.variable(own).is_assigned, true)
         {
             let computed = expander.new_variable("value", value.span);
             let value = Expr::reference(computed, value.span);
