@@ -32,7 +32,8 @@ pub fn read<B: Builder>(
             Token::Abbreviation(name) => Waiting::Abbreviation(name),
             Token::DatumComment => Waiting::Comment,
             Token::Label(label) => {
-                parser.labels.insert(label, Label::Open(None));
+                let depth = parser.open.len();
+                parser.labels.insert(label, Label::Open { depth, placeholder: None });
                 Waiting::Label(label)
             }
             token => {
@@ -107,8 +108,11 @@ enum Waiting {
 }
 
 enum Label<D> {
-    /// Still being read. Holds its placeholder once it has needed one.
-    Open(Option<D>),
+    /// Still being read. `depth` is its index in `open`.
+    Open {
+        depth: usize,
+        placeholder: Option<D>,
+    },
     Closed(D),
 }
 
@@ -140,7 +144,8 @@ impl<B: Builder> Parser<'_, B> {
                 }
                 Waiting::Label(label) => {
                     let closed = Label::Closed(datum.clone());
-                    if let Some(Label::Open(Some(placeholder))) = self.labels.insert(label, closed)
+                    if let Some(Label::Open { placeholder: Some(placeholder), .. }) =
+                        self.labels.insert(label, closed)
                     {
                         self.builder.resolve(placeholder, datum.clone());
                     }
@@ -205,16 +210,15 @@ impl<B: Builder> Parser<'_, B> {
     }
 
     fn labelled(&mut self, label: u64, extent: Extent) -> Result<B::Datum, ReadError> {
-        let mut labels_just_before = self.open.iter().rev().map_while(|open| match open.waiting {
-            Waiting::Label(other) => Some(other),
-            _ => None,
-        });
-        if labels_just_before.any(|other| other == label) {
-            return Err(ReadError::new(extent, format!("`#{label}=` labels nothing but itself")));
-        }
         match self.labels.get_mut(&label) {
             Some(Label::Closed(datum)) => Ok(datum.clone()),
-            Some(Label::Open(placeholder)) => {
+            Some(Label::Open { depth, placeholder }) => {
+                let mut inside = self.open[*depth..].iter().map(|open| &open.waiting);
+                let datum = inside.find(|waiting| !matches!(waiting, Waiting::Label(_)));
+                if matches!(datum, None | Some(Waiting::Comment)) {
+                    let message = format!("`#{label}=` labels nothing but itself");
+                    return Err(ReadError::new(extent, message));
+                }
                 Ok(placeholder.get_or_insert_with(|| self.builder.placeholder(extent)).clone())
             }
             None => Err(ReadError::new(extent, format!("no `#{label}=` comes before `#{label}#`"))),

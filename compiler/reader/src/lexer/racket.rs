@@ -2,7 +2,7 @@
 //! starts with a marker: `#&1` is `(#%box 1)`, and `#lang racket` is `(#%lang racket)`.
 
 use super::{
-    Atom, CharSource, Lexer, ReadError, Scan, Scanned, Token, scalar_value, unknown_escape,
+    Atom, CharSource, Extent, Lexer, ReadError, Scan, Scanned, Token, scalar_value, unknown_escape,
 };
 use crate::lexical::{escaped_character, is_racket_delimiter, named_character};
 
@@ -73,14 +73,17 @@ impl<S: CharSource> Lexer<'_, S> {
         let mut is_quoted = false;
         loop {
             is_quoted |= matches!(next, Some('|' | '\\'));
+            let end = self.source.position();
+            let mark = Extent { start: end.saturating_sub(1), end };
+            let unfinished = |message| ReadError::incomplete(mark, message);
             match next {
                 Some('|') => {
                     self.take_while(|character| character != '|');
-                    self.take().ok_or_else(|| self.incomplete("this `|` is never closed"))?;
+                    self.take().ok_or_else(|| unfinished("this `|` is never closed"))?;
                 }
                 Some('\\') => {
-                    let quoted = self.take().ok_or_else(|| self.incomplete("nothing follows `\\`"));
-                    self.text.push(quoted?);
+                    let quoted = self.take().ok_or_else(|| unfinished("nothing follows `\\`"))?;
+                    self.text.push(quoted);
                 }
                 plain => self.text.extend(plain),
             }
