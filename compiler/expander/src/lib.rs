@@ -33,7 +33,7 @@ pub mod tree;
 
 pub use eval::{Code, Environment, Session};
 pub use files::unreadable;
-pub use print::{datum, print};
+pub use print::{print, whole_datum};
 pub use procedural::{Fault, Interpreter, Name, Position, Shape, Site};
 pub use program::expand;
 pub use settings::{Dialect, Host, Settings};

@@ -33,6 +33,12 @@ pub fn datum(literals: &[Literal], id: LiteralId, mut budget: usize) -> String {
     write_datum(literals, id, &mut budget)
 }
 
+/// The same, unless it has so many items that it would be cut short.
+pub fn whole_datum(literals: &[Literal], id: LiteralId, mut budget: usize) -> Option<String> {
+    let text = write_datum(literals, id, &mut budget);
+    (budget > 0).then_some(text)
+}
+
 fn write_datum(literals: &[Literal], id: LiteralId, budget: &mut usize) -> String {
     let (opening, items, tail) = match &literals[id.0 as usize] {
         Literal::Unspecified => return "#<unspecified>".to_owned(),

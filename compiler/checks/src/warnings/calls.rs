@@ -1,7 +1,7 @@
 //! Calls that are certain to fail: on the number of their arguments, or on a type.
 
-use brolga_cps::kinds::Kinds;
 use brolga_expander::tree::{Clause, Expr, ExprKind, Lambda, Literal, VariableId};
+use brolga_layout::kinds::Kinds;
 use brolga_number::{Number, Real};
 use brolga_reader::{Diagnostic, Span, Warning};
 
@@ -115,7 +115,10 @@ fn is_record_access(lambda: &Lambda) -> bool {
     let [Clause { body: Expr { kind: ExprKind::If(parts), .. }, .. }] = &lambda.clauses[..] else {
         return false;
     };
-    let is = |expr: &Expr, names: &[&str]| matches!(&expr.kind, ExprKind::Primitive(name, _) if names.contains(&&**name));
+    let is = |expr: &Expr, names: &[&str]| match &expr.kind {
+        ExprKind::Primitive(name, _) => names.contains(&name.as_str()),
+        _ => false,
+    };
     parts[0].span == Span::default()
         && is(&parts[0], &["%record?"])
         && is(&parts[1], &["%record-ref", "%record-set!"])

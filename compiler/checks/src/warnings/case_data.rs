@@ -4,6 +4,7 @@ use std::collections::hash_map::Entry;
 
 use brolga_expander::outline::{Case, Equivalence};
 use brolga_expander::tree::{Literal, LiteralId};
+use brolga_expander::whole_datum;
 use brolga_reader::{Diagnostic, Span, Warning};
 use rustc_hash::FxHashMap;
 
@@ -26,17 +27,18 @@ impl Checker<'_> {
                 self.found.extend(warning);
                 continue;
             }
-            let text = brolga_expander::datum(&self.program.literals, datum, COMPARED_ITEMS);
-            let is_whole = !text.contains("...") || text == "...";
+            let Some(text) = whole_datum(&self.program.literals, datum, COMPARED_ITEMS) else {
+                continue;
+            };
             match seen.entry(text) {
-                Entry::Occupied(first) if is_whole => {
+                Entry::Occupied(first) => {
                     let message = format!("`{}` is already matched earlier", first.key());
                     let warning = Diagnostic::warning(Warning::DuplicateDatum, span, message)
                         .with_label(*first.get(), "this one wins")
                         .with_help("remove one of the two, or correct it");
                     self.found.push(warning);
                 }
-                entry => _ = entry.or_insert(span),
+                Entry::Vacant(entry) => _ = entry.insert(span),
             }
         }
     }
@@ -50,7 +52,7 @@ impl Checker<'_> {
     ) -> Option<Diagnostic> {
         let (span, message, fix) = match self.sources.excerpt(span).strip_prefix('\'')? {
             "" => {
-                let next = next?;
+                let next = next.filter(|next| next.start >= span.end)?;
                 let fix = format!("({})", self.quote(next).unwrap_or("datum"));
                 (Span { end: next.end, ..span }, "this clause also matches the symbol `quote`", fix)
             }

@@ -1,7 +1,8 @@
 //! The tests of a conditional: those that are always true, and those that repeat an earlier one.
 
-use brolga_cps::kinds::Kinds;
-use brolga_expander::tree::{Expr, ExprKind, Literal};
+use brolga_expander::tree::{Expr, ExprKind};
+use brolga_expander::whole_datum;
+use brolga_layout::kinds::Kinds;
 use brolga_reader::{Diagnostic, Span, Warning};
 use rustc_hash::FxHashMap;
 
@@ -93,11 +94,8 @@ impl<'a> Checker<'a> {
                 &[][..]
             }
             ExprKind::Literal(id) => {
-                let text = brolga_expander::datum(&self.program.literals, *id, COMPARED_PARTS);
-                let is_cut =
-                    matches!(self.program.literal(*id), Literal::Pair(..) | Literal::Vector(_))
-                        && text.contains("...");
-                *key += &format!("quote {}", (!is_cut).then_some(text)?);
+                let text = whole_datum(&self.program.literals, *id, COMPARED_PARTS)?;
+                *key += &format!("quote {text}");
                 &[]
             }
             ExprKind::If(parts) => &parts[..],

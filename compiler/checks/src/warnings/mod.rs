@@ -8,8 +8,8 @@ mod signatures;
 mod silence;
 mod unused;
 
-use brolga_cps::kinds::Kinds;
 use brolga_expander::tree::{Binding, Expr, ExprKind, Lambda, Program, VariableId};
+use brolga_layout::kinds::Kinds;
 use brolga_reader::{Diagnostic, Sources, Span, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 

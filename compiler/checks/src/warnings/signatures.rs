@@ -1,6 +1,6 @@
 //! The types that the report's procedures always check and always give.
 
-use brolga_cps::kinds::Kinds;
+use brolga_layout::kinds::Kinds;
 use rustc_hash::FxHashMap;
 
 /// Each row is `names : parameters -> result`. A parameter that ends in `*` stands for all the
