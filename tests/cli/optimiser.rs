@@ -16,6 +16,15 @@ fn every_claim_holds() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// The dump leaves out the standard library, so this one is judged on the object's symbols.
+#[test]
+fn an_arithmetic_hook_is_kept_only_if_it_is_called() {
+    let project = Project::with(&[("a.scm", "(write (lambda (a b) (/ a b)))")]);
+    project.brolga(&["build", "a.scm", "--emit", "obj"]).succeeds();
+    let symbols = project.command("nm", &["a.o"]).succeeds();
+    assert!(symbols.contains("generic-divide") && !symbols.contains("generic-modulo"), "{symbols}");
+}
+
 fn false_claims(path: &Path) -> Vec<String> {
     let arguments = ["build", path.to_str().unwrap(), "--emit", "cps"];
     let dump = Project::with(&[]).brolga(&arguments).env("BROLGA_VERIFY", "1").succeeds();

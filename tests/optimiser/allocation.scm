@@ -41,7 +41,11 @@
              (let loop ((rest items)) (if (pair? rest) (loop (cdr rest)) (return rest))))))
 ;; kept-continuation has: call call-with-current-continuation
 (define (kept-continuation) (call/cc (lambda (k) k)))
+;; Leaving must also take the handler away.
+;; handled-exit has: call call-with-current-continuation
+(define (handled-exit handler)
+  (call/cc (lambda (k) (with-exception-handler handler (lambda () (k 1))))))
 
 (write (list lifted returned private-variable shared-variable re-entered-variable rest-list
              kept-rest-list known-values unknown-values one-value perhaps-two early-exit
-             kept-continuation))
+             kept-continuation handled-exit))

@@ -3,6 +3,14 @@
 ;; folded has: return 42
 (define (folded) (let ((six (* 2 3))) (if (> six 5) (* six 7) 'never)))
 
+(define fixed 7)
+;; fixed-global has: return 7
+(define (fixed-global) fixed)
+(define changed 7)
+(set! changed 8)
+;; changed-global has: read-global changed
+(define (changed-global) changed)
+
 ;; unused lacks: cons
 (define (unused x) (cons x x) 'done)
 
@@ -23,4 +31,4 @@
 ;; continues has: 'after
 (define (continues) (raise-continuable 'warning) 'after)
 
-(write (list folded unused may-fail divides-by-zero fails continues))
+(write (list folded fixed-global changed-global unused may-fail divides-by-zero fails continues))

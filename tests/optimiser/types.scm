@@ -30,6 +30,9 @@
 (define (reread p) (eq? (car p) (car p)))
 ;; reread-after-call has: eq?
 (define (reread-after-call p f) (let ((before (car p))) (f) (eq? before (car p))))
+;; The two may be one pair.
+;; reread-after-store has: eq?
+(define (reread-after-store p q) (let ((before (car p))) (set-car! q 0) (eq? before (car p))))
 
 ;; series has: : double
 ;; series lacks: box-flonum
@@ -50,5 +53,6 @@
 (define (unknown-field p) (string-length (point-y p)))
 
 (write (list tested untested counted in-range overrun unbounded stores-character stores-anything decided
-             undecided reread reread-after-call series stored-double (halves 100.0) (mixed 100.0)
+             undecided reread reread-after-call reread-after-store series stored-double
+             (halves 100.0) (mixed 100.0)
              (make-point (symbol->string (read)) (read)) known-field unknown-field))
