@@ -1,4 +1,5 @@
 ;;; Each check that compiled code makes raises a condition that a handler can take.
+;; test: env BROLGA_MAX_HEAP=256M
 (import (scheme base) (scheme case-lambda) (scheme write))
 
 (define-syntax try
