@@ -122,9 +122,14 @@ fn folder() -> Option<PathBuf> {
 }
 
 pub fn root() -> Option<PathBuf> {
+    user_folder("XDG_CACHE_HOME", ".cache")
+}
+
+/// Brolga's own, in the folder that `variable` names or else in `usual` under the home folder.
+pub fn user_folder(variable: &str, usual: &str) -> Option<PathBuf> {
     let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
-    Some(caches.join("brolga"))
+    let parent = absolute(variable).or_else(|| Some(absolute("HOME")?.join(usual)))?;
+    Some(parent.join("brolga"))
 }
 
 /// The status-change time, which unlike the modification time cannot be set back.

@@ -1,7 +1,7 @@
 //! Line editing: history, completion, and more lines for as long as an entry is unfinished.
 
+use std::fs;
 use std::path::PathBuf;
-use std::{env, fs};
 
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -11,6 +11,7 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Context, Helper, Result};
 
+use crate::cache;
 use crate::front::Dialect;
 
 const HISTORY_ENTRIES: usize = 1000;
@@ -58,10 +59,8 @@ impl Editor {
 }
 
 fn state_folder() -> Option<PathBuf> {
-    let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let states =
-        absolute("XDG_STATE_HOME").or_else(|| Some(absolute("HOME")?.join(".local/state")))?;
-    Some(states.join("brolga")).filter(|folder| fs::create_dir_all(folder).is_ok())
+    cache::user_folder("XDG_STATE_HOME", ".local/state")
+        .filter(|folder| fs::create_dir_all(folder).is_ok())
 }
 
 impl Completer for Language {

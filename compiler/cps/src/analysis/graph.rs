@@ -95,11 +95,12 @@ impl Graph {
         for &id in &self.order[1..] {
             let mut earlier =
                 self.predecessors[id].iter().filter(|&&from| self.rank[from] < self.rank[id]);
-            is_cold[id] |= function.blocks[id].statements.iter().any(|statement| statement.op == Op::Cold)
-                || earlier.all(|&from| {
-                    let overflows = matches!(function.blocks[from].exit.control, Control::Overflowing(_, _, to) if to == id);
-                    is_cold[from] || overflows
-                });
+            let is_marked = function.blocks[id].statements.iter().any(|it| it.op == Op::Cold);
+            let overflows = |from: BlockId| match function.blocks[from].exit.control {
+                Control::Overflowing(_, _, overflow) => overflow == id,
+                _ => false,
+            };
+            is_cold[id] |= is_marked || earlier.all(|&from| is_cold[from] || overflows(from));
         }
         is_cold
     }

@@ -10,7 +10,6 @@ use super::Usage;
 use super::c_signature::{Caller, Signature, check_name};
 use crate::eval::Unbound;
 use crate::expander::{Error, Expander, Outcome};
-use crate::libraries::LibraryName;
 use crate::syntax::Syntax;
 use crate::tree::{Clause, Expr, Literal, VariableId};
 
@@ -145,11 +144,8 @@ impl<'a> Writer<'a> {
 
     /// Calls a procedure of the boundary's library.
     fn call(&mut self, name: &str, operands: Vec<Expr>, span: Span) -> Outcome<Expr> {
-        let library = LibraryName::at("brolga/internal/c");
-        let exports = self.expander.library_exports(&library, self.span)?;
-        let name = self.expander.core_identifier(name, span);
-        let meaning = exports.iter().find(|export| export.0 == name.symbol).map(|export| export.1);
-        Ok(Expr::call(self.expander.reference_to(name, meaning)?, operands, span))
+        let procedure = self.expander.exported_value("brolga/internal/c", name, span)?;
+        Ok(Expr::call(procedure, operands, span))
     }
 
     fn lambda(&self, required: Vec<VariableId>, body: Expr) -> Expr {

@@ -14,7 +14,6 @@ mod plan;
 mod returns;
 mod statements;
 mod summaries;
-
 mod types;
 mod walk;
 

@@ -128,7 +128,10 @@ pub fn numeric_vars(program: &Program, census: &Census) -> SecondaryMap<Var, boo
 /// The operands that the block tests or checks for being numbers.
 fn numeric_operands(block: &Block) -> impl Iterator<Item = Atom> {
     let is_numeric = |kinds: Kinds| kinds.is_within(Kinds::NUMBER) && kinds != Kinds::BOXED_NUMBER;
-    let checks = block.statements.iter().filter(move |statement| matches!(statement.op, Op::Check(Condition::Is(kinds), _) if is_numeric(kinds)));
+    let checks = block.statements.iter().filter(move |statement| match statement.op {
+        Op::Check(Condition::Is(kinds), _) => is_numeric(kinds),
+        _ => false,
+    });
     let tested = match block.exit.control {
         Control::Branch(Test::Is(kinds), ..) if is_numeric(kinds) => 1,
         ref control if control.may_fail() => 2,
