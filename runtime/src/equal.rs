@@ -7,10 +7,14 @@
 use rustc_hash::FxHashMap;
 
 use crate::Context;
-use crate::value::Value;
+use crate::value::{Str, Value};
 
 crate::export! {
     fn is_equal(cx, a: Value, b: Value) -> bool {
+        // The commonest keys of tables and association lists.
+        if let (Some(a), Some(b)) = (a.as_string(), b.as_string()) {
+            return has_same_text(a, b);
+        }
         let mut comparison = Comparison::new(cx);
         let mut next = Some((a, b));
         while let Some((a, b)) = next {
@@ -21,6 +25,13 @@ crate::export! {
         }
         true
     }
+}
+
+/// Most strings differ at an end, which spares a call to `memcmp`.
+#[inline]
+pub fn has_same_text(a: Str, b: Str) -> bool {
+    let (a, b) = (a.as_slice(), b.as_slice());
+    a.last() == b.last() && a.first() == b.first() && a == b
 }
 
 /// Spells are counted in pairs and vector elements. Each plain one is longer than the last, which
@@ -98,7 +109,7 @@ impl<'a> Comparison<'a> {
             left.key() == right.key()
                 && self.parts((a, left.fields()), (b, right.fields()), depth_left)
         } else if let (Some(a), Some(b)) = (a.as_string(), b.as_string()) {
-            a.as_slice() == b.as_slice()
+            has_same_text(a, b)
         } else if let (Some(a), Some(b)) = (a.as_bytevector(), b.as_bytevector()) {
             a.as_slice() == b.as_slice()
         } else if let Some(a) = self.cx.as_numeric_vector(a) {

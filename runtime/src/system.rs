@@ -44,10 +44,6 @@ crate::export! {
         Ok(cx.heap.list(names.into_iter()))
     }
 
-    fn sleep_microseconds(_cx, count: usize) {
-        std::thread::sleep(Duration::from_micros(count as u64));
-    }
-
     fn processor_microsecond(_cx) -> Value {
         microsecond(libc::CLOCK_PROCESS_CPUTIME_ID)
     }

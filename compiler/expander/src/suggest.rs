@@ -42,6 +42,8 @@ impl Expander {
             return Some((advice.to_owned(), Meaning::Broken));
         } else if let Some((library, meaning)) = self.library_exporting(name.symbol) {
             return Some((is_in(&spelling, &library), meaning));
+        } else if self.only_guile_has(name) {
+            return Some((format!("`{spelling}` is Guile's: try `--lang guile`"), Meaning::Broken));
         }
         let symbols = self.bindings.symbols();
         let visible =
@@ -49,6 +51,14 @@ impl Expander {
         let meant = nearest(&spelling, visible.map(|symbol| self.symbols.name(symbol)))?.to_owned();
         let symbol = self.symbols.intern(&meant);
         Some((did_you_mean(&meant), self.meaning(Identifier { symbol, ..name })?))
+    }
+
+    /// Many a Guile script has nothing to tell it by.
+    fn only_guile_has(&mut self, name: Identifier) -> bool {
+        self.settings.dialect == Dialect::R7rs
+            && self.settings.standard_file("guile.sld").is_some()
+            && (self.library_exports(&LibraryName::at("guile"), Span::default()))
+                .is_ok_and(|exports| exports.iter().any(|export| export.0 == name.symbol))
     }
 }
 

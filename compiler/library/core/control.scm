@@ -18,7 +18,10 @@
   (%check 'procedure producer)
   (%check 'procedure consumer)
   (let-values ((results (producer)))
-    (spread-call consumer results)))
+    (cond ((null? results) (consumer))
+          ((null? (cdr results)) (consumer (car results)))
+          ((null? (cddr results)) (consumer (car results) (cadr results)))
+          (else (spread-call consumer results)))))
 
 ;; Calls the thunk, then does the effects, then gives what the thunk gave.
 (define-syntax call-then

@@ -64,9 +64,16 @@
     (when (pair? handlers)
       (set! current-handlers (cdr handlers))
       ((car handlers) object)
-      (raise-error #f "an exception handler returned, from a raise that cannot continue, of" object))
+      (raise-handler-returned object))
     (die-uncaught object)
     (%unreachable)))
+
+(define (raise-handler-returned object)
+  (let ((message "an exception handler returned, from a raise that cannot continue:"))
+    (if (error-object? object)
+        (raise-condition 'error #f (phrase message " " (error-object-message object))
+                         (error-object-irritants object))
+        (raise-error #f message object))))
 
 (define (die-uncaught object)
   (if (error-object? object)

@@ -22,13 +22,15 @@ crate::export! {
 
 /// The lines that follow an error's message. `place` is a site, if not the innermost one.
 pub fn describe_stack(cx: &Context, top: FrameRecord, place: Option<u32>) -> String {
-    // Each run of one site, with its length.
+    // Each run of one place, with its length. Inlining makes several sites of a place.
+    let place_of = |site: Site| (site.file, site.procedure, site.line, site.column);
     let mut calls: Vec<(u32, Site, usize)> = Vec::new();
     let mut sites = user_sites(cx, top, usize::MAX).peekable();
     while calls.len() < SHOWN_CALLS
         && let Some((index, site)) = sites.next()
     {
-        let repeats = std::iter::from_fn(|| sites.next_if(|(next, _)| *next == index)).count();
+        let is_repeat = |next: &(u32, Site)| place_of(next.1) == place_of(site);
+        let repeats = std::iter::from_fn(|| sites.next_if(is_repeat)).count();
         calls.push((index, site, 1 + repeats));
     }
 

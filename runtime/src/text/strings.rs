@@ -5,13 +5,14 @@ use std::cmp::Ordering;
 use brolga_reader::fold_case;
 
 use super::utf8;
+use crate::equal::has_same_text;
 use crate::failure::{Failure, Outcome};
 use crate::sequences::slice_of;
 use crate::value::{Bytevector, Str, Symbol, Value};
 
 crate::export! {
     fn strings_are_equal(_cx, a: Str, b: Str) -> bool {
-        a.as_slice() == b.as_slice()
+        has_same_text(a, b)
     }
 
     fn string_order(_cx, a: Str, b: Str) -> Value {

@@ -15,3 +15,4 @@
 (show (call-with-values (lambda () (apply values (count-up 5000))) ends))
 (show (call-with-values (lambda () (call/cc (lambda (k) (apply k (count-up 2000))))) +))
 (show (let-values (((a b c d e f . rest) (apply values (count-up 8)))) (list f a rest)))
+(show (map (lambda (n) (call-with-values (lambda () (apply values (count-up n))) vector)) '(0 1 2 3)))

@@ -35,5 +35,7 @@
  ((hide (case-lambda ((a) a) ((a b c) a))) 1 2)
  (let-values (((a b) ((hide values) 1))) a)
  (letrec ((early (lambda () late)) (late ((hide early)))) late)
+ (with-exception-handler list (lambda () (error "lost" 1)))
+ (with-exception-handler list (lambda () (raise 'lost)))
  (make-vector (hide -1))
  (make-vector (hide (expt 2 50))))

@@ -14,7 +14,7 @@ pub const SHAPE: &str = "(define-record-type name (constructor field ...) predic
     (field accessor) or (field accessor modifier) ...)";
 
 /// A record's header has this much room for its size.
-pub const MAX_FIELDS: usize = 4095;
+pub const MAX_FIELDS: usize = brolga_layout::header::RecordKey::MAX_FIELDS;
 
 struct Field {
     name: Identifier,

@@ -15,7 +15,7 @@ use crate::bindings::Meaning;
 use crate::expander::{Error, Expander, Outcome};
 use crate::files::unreadable;
 use crate::scopes::ScopeSet;
-use crate::suggest::{did_you_mean, nearest};
+use crate::suggest::{did_you_mean, nearest, unsupported};
 use crate::syntax::{Datum, Symbol, Syntax};
 use name::GUILE_MODULES;
 pub use name::LibraryName;
@@ -249,6 +249,10 @@ impl Expander {
     fn not_found(&self, name: &LibraryName, span: Span) -> Diagnostic {
         if self.is_guile()
             && let Some(error) = self.unsupported_in_guile(&name.path(), span)
+        {
+            return error;
+        }
+        if let Some(error) = unsupported(&[("R6RS libraries", "rnrs rnrs/…")], &name.path(), span)
         {
             return error;
         }

@@ -6,7 +6,7 @@
 
 (define (arc:sleep seconds)
   (flush-output-port)
-  (%runtime "sleep_microseconds" (exact (round (* seconds 1000000))))
+  (%runtime "pause_for" (inexact seconds))
   #f)
 
 (define (arc:since then) (- (arc:seconds) then))
