@@ -5,22 +5,14 @@ mod case;
 mod machine;
 mod verdict;
 
+use std::fs;
 use std::path::Path;
-use std::process::{Command, ExitCode, Output, Stdio};
-use std::{env, fs};
+use std::process::{ExitCode, Stdio};
 
 use libtest_mimic::{Arguments, Failed, Trial};
 
 use case::Case;
-use machine::Machine;
-
-const BROLGA: &str = match option_env!("BROLGA_UNDER_TEST") {
-    Some(installed) => installed,
-    None => env!("CARGO_BIN_EXE_brolga"),
-};
-
-/// Generous, because a run may be under stress and under qemu at once.
-const TIME_LIMIT: &str = "120s";
+use machine::{Machine, require_success};
 
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in a workspace");
@@ -29,9 +21,9 @@ fn main() -> ExitCode {
     let cases =
         folders.iter().flat_map(|(folder, name)| case::find(&root.join(folder), Path::new(name)));
 
-    let (host, other) = (Machine::host(), Machine::other());
-    let may_skip = env::var_os("BROLGA_NO_SKIPS").is_none_or(|value| value != "1");
-    let skips_other = may_skip && other.probe().inspect_err(explain_skip).is_err();
+    let host = Machine::host();
+    let other = host.other();
+    let skips_other = machine::skips("the other target", || other.probe());
 
     let mut trials = Vec::new();
     for case in cases {
@@ -45,10 +37,6 @@ fn main() -> ExitCode {
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
-}
-
-fn explain_skip(reason: &Failed) {
-    eprintln!("Skipping the other target: {}", reason.message().unwrap_or_default());
 }
 
 /// Compiles once, then runs plainly and under collector stress.
@@ -77,18 +65,4 @@ fn test(case: &Case, machine: Machine, level: &str) -> Result<(), Failed> {
         verdict::judge(&run.current_dir(&folder).stdin(input).output()?, &expected, mode)?;
     }
     Ok(())
-}
-
-/// A command that is stopped, with status 124, if it runs too long.
-fn time_limited() -> Command {
-    let mut command = Command::new("timeout");
-    command.args(["--foreground", TIME_LIMIT]);
-    command
-}
-
-fn require_success(output: &Output, doing: &str) -> Result<(), Failed> {
-    if output.status.success() {
-        return Ok(());
-    }
-    Err(format!("{doing}: {}\n{}", output.status, String::from_utf8_lossy(&output.stderr)).into())
 }

@@ -1,19 +1,19 @@
 //! The benchmark runner: builds a folder of programs with Brolga and with each installed peer,
 //! checks their output, and compares CPU time and peak memory. See `docs/testing.md`.
 
+mod installed;
 mod measure;
 mod program;
 mod system;
 mod table;
 
-use std::env;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use measure::{Cost, Meter};
+use measure::{Cost, Meter, as_typed};
 use program::{Dialect, Program};
 use system::{Peer, System};
 use table::Table;
@@ -131,9 +131,4 @@ fn measure_all(
         }
     }
     samples.into_iter().map(|costs| Ok(Cost::median(&costs?))).collect()
-}
-
-/// Cargo moves to the crate's folder, but the user's path starts from where the shell is.
-fn as_typed(path: &Path) -> PathBuf {
-    env::var_os("PWD").map(PathBuf::from).unwrap_or_default().join(path)
 }

@@ -1,5 +1,6 @@
 //! Runs one command under a time limit, and says what it cost.
 
+use std::env;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -65,6 +66,11 @@ impl Meter {
 pub fn ending(text: &str) -> String {
     let lines: Vec<_> = text.lines().map(|line| format!("    {line:.200}")).collect();
     lines[lines.len().saturating_sub(8)..].join("\n")
+}
+
+/// Cargo moves to the crate's folder, but the user's path starts from where the shell is.
+pub fn as_typed(path: &Path) -> PathBuf {
+    env::var_os("PWD").map(PathBuf::from).unwrap_or_default().join(path)
 }
 
 impl Run {

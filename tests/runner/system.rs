@@ -1,13 +1,12 @@
 //! How each system builds and runs a program, at its fastest setting that is still safe.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fmt, fs};
 
 use clap::ValueEnum;
-use regex_lite::Regex;
 
 use crate::Outcome;
+use crate::installed::{chez, version};
 use crate::measure::{Meter, Words};
 use crate::program::{Dialect, Program};
 
@@ -151,18 +150,6 @@ impl Peer {
 
 fn guile(dialect: Dialect) -> Words {
     if dialect == Dialect::R7rs { words!["guile", "--r7rs"] } else { words!["guile"] }
-}
-
-/// Chez's name differs between distributions, and `scheme` may be another system altogether.
-fn chez() -> &'static str {
-    let is_installed = |name: &&str| version(name, "--version").is_some();
-    ["chezscheme", "chez"].into_iter().find(is_installed).unwrap_or("scheme")
-}
-
-fn version(program: &str, flag: &str) -> Option<String> {
-    let run = Command::new(program).arg(flag).output().ok().filter(|run| run.status.success())?;
-    let text = String::from_utf8([run.stdout, run.stderr].concat()).ok()?;
-    Some(Regex::new(r"\d+\.\d+[.\d]*").ok()?.find(&text)?.as_str().to_owned())
 }
 
 /// Gambit has the standard procedures built in, and before 4.9.4 no `import`.
