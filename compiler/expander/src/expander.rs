@@ -21,8 +21,8 @@ use crate::tree::{Variable, VariableId};
 /// How deeply source, and the code that macros make of it, may nest.
 pub const MAX_DEPTH: usize = 100_000;
 
-/// The work allowed for one top-level form, in list items visited.
-const MAX_WORK: usize = 100_000_000;
+/// The work allowed for one top-level form, in list items visited. A fuzzer meets the limit often.
+const MAX_WORK: usize = if cfg!(fuzzing) { 1_000_000 } else { 100_000_000 };
 
 /// The work charged for a step through an expression or a template.
 const STEP_WORK: usize = 20;

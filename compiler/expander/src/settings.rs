@@ -43,7 +43,7 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    const ALL: [Self; 5] = [Self::R7rs, Self::R5rs, Self::Guile, Self::Racket, Self::Arc];
+    pub const ALL: [Self; 5] = [Self::R7rs, Self::R5rs, Self::Guile, Self::Racket, Self::Arc];
 
     pub fn name(self) -> &'static str {
         match self {

@@ -36,7 +36,7 @@ use syntax::Places;
 /// For all the macros of a program together.
 const MAX_HEAP_BYTES: usize = 512 << 20;
 /// This and the next two are for one use of a macro.
-const MAX_CALLS: usize = 50_000_000;
+const MAX_CALLS: usize = if cfg!(fuzzing) { 500_000 } else { 50_000_000 };
 const MAX_STACK_BYTES: usize = 256 << 20;
 /// For loops whose work is done in runtime functions, where no calls are counted.
 const MAX_TIME: Duration = Duration::from_secs(60);
@@ -121,6 +121,13 @@ impl Interpreter for Machine {
     }
 }
 
+impl Drop for Machine {
+    fn drop(&mut self) {
+        // SAFETY: the context is this machine's alone, and the expander keeps none of its values.
+        unsafe { self.context.drop_in_place() }
+    }
+}
+
 impl Machine {
     fn run<'a, T>(
         &'a self,
@@ -155,8 +162,8 @@ impl Machine {
 
 impl Run<'_> {
     fn cx(&mut self) -> &mut Context {
-        // SAFETY: the context lasts for good. Another run can start only from a method of
-        // `self.site`, which this borrow of `self` rules out.
+        // SAFETY: the context lasts as long as the machine. Another run can start only from a method
+        // of `self.site`, which this borrow of `self` rules out.
         unsafe { &mut *self.machine.context.as_ptr() }
     }
 
