@@ -1,0 +1,83 @@
+;; What `write` gives, `read` turns back into equal data. This tries seeded random data.
+;; test: no-stress
+(import (scheme base) (scheme complex) (scheme read) (scheme write))
+
+(define state 1)
+(define (random limit)
+  (set! state (modulo (* state 48271) 2147483647))
+  (modulo state limit))
+
+(define (pick items) (list-ref items (random (length items))))
+
+(define (some make)
+  (do ((count (random 5) (- count 1)) (items '() (cons (make) items)))
+      ((zero? count) items)))
+
+;; Favours characters that mean something to the reader.
+(define (character)
+  (case (random 6)
+    ((0) (integer->char (random 256)))
+    ((1) (integer->char (+ #xe000 (random #x102000))))
+    ((2) (integer->char (pick '(#x85 #xa0 #x3bb #x2028 #x3000 #xd7ff #xfeff #xfffd #x10ffff))))
+    (else (pick (string->list "+-.@/#|\\\"';,`()[]{}:!ieEx019 \n\r")))))
+
+(define (text)
+  (string-append (pick '("" "" "" "" "+inf.0" "-nan.0" "+NaN.0" "+i" "1/" "1e" "." "#!"))
+                 (list->string (some character))))
+
+(define (integer) (* (pick '(1 -1)) (+ (expt 2 (random 130)) (- (random 5) 2))))
+(define (rational) (/ (integer) (+ 1 (abs (integer)))))
+(define (flonum)
+  (if (zero? (random 8))
+      (pick '(0.0 -0.0 +inf.0 -inf.0 +nan.0 1e21 1e-7))
+      (inexact (* (rational) (expt 2 (- (random 2200) 1100))))))
+
+(define (atom)
+  (case (random 12)
+    ((0) (pick '(#t #f () quote unquote)))
+    ((1) (character))
+    ((2) (text))
+    ((3) (integer))
+    ((4) (rational))
+    ((5) (flonum))
+    ((6) (let ((part (pick (list rational flonum)))) (make-rectangular (part) (part))))
+    ((7) (apply bytevector (some (lambda () (random 256)))))
+    (else (string->symbol (text)))))
+
+;; `earlier` holds containers that the datum may point back to, which makes sharing and cycles.
+(define earlier '())
+(define (datum depth)
+  (define (noted container)
+    (set! earlier (cons container earlier))
+    container)
+  (case (if (zero? depth) 0 (random 8))
+    ((0 1) (atom))
+    ((2) (if (pair? earlier) (pick earlier) (atom)))
+    ((3) (let ((vector (noted (make-vector (random 4)))))
+           (do ((index 0 (+ index 1))) ((= index (vector-length vector)) vector)
+             (vector-set! vector index (datum (- depth 1))))))
+    (else (let ((pair (noted (cons #f #f))))
+            (set-car! pair (datum (- depth 1)))
+            (set-cdr! pair (if (zero? (random 4)) '() (datum (- depth 1))))
+            pair))))
+
+(define (written print x)
+  (let ((port (open-output-string)))
+    (print x port)
+    (get-output-string port)))
+
+(define (survives? print x)
+  (let* ((text (written print x)) (port (open-input-string text)))
+    (guard (error ((read-error? error) #f))
+      (let ((copy (read port)))
+        (and (eof-object? (read port)) (equal? copy x) (string=? (written print copy) text))))))
+
+(define survivors 0)
+(do ((count 0 (+ count 1))) ((= count 20000))
+  (set! earlier '())
+  (let ((x (datum (random 5))))
+    (if (and (survives? write x) (survives? write-shared x))
+        (set! survivors (+ survivors 1))
+        (begin (write-shared x) (newline)))))
+(write survivors)
+(newline)
