@@ -37,7 +37,7 @@ impl Stack {
     /// Forgets all frames. [`Stack::call`] sets what this leaves.
     #[inline]
     pub fn empty(&mut self) {
-        (self.saved, self.clean_mark, self.destination) = (Value::FALSE, None, None);
+        (self.saved, self.clean_mark) = (Value::FALSE, None);
     }
 
     /// The lowest stack pointer that a function which checks it may start with.
@@ -92,7 +92,7 @@ impl Stack {
 }
 
 // `call_on_stack` saves the caller's registers, and leaves their address just above the first frame
-// record. `exit` points there.
+// record. `exit` points there. It and `leave_by` ask what `Stack::call` and `Stack::leave` do.
 
 #[cfg(target_arch = "x86_64")]
 macro_rules! return_to_caller {
