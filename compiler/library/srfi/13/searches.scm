@@ -84,7 +84,12 @@
     restarts))
 
 (define (kmp-step pattern restarts c matched same? offset)
-  (do ((matched matched (vector-ref restarts matched)))
+  (define (restart matched)
+    (let ((earlier (vector-ref restarts matched)))
+      (if (< earlier matched)
+          earlier
+          (raise-wrong-type 'kmp-step "a restart vector" restarts))))
+  (do ((matched matched (restart matched)))
       ((or (eq? matched -1) (same? c (string-ref pattern (%fx+ offset matched))))
        (%fx+ matched 1))))
 

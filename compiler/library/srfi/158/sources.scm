@@ -15,7 +15,11 @@
 (define (generator . items) (list->generator items))
 
 (define (circular-generator first . others)
-  (gflatten (let ((items (cons first others))) (lambda () items))))
+  (let ((items (cons first others)) (left '()))
+    (lambda ()
+      (let ((next (if (null? left) items left)))
+        (set! left (cdr next))
+        (car next)))))
 
 (define (make-unfold-generator stop? element-of next seed)
   (let ((done? #f))
