@@ -7,11 +7,23 @@ use brolga_reader::{Diagnostic, Severity, Sources, Span};
 
 /// Of a longer form, only the first line is marked.
 const MAX_MARKED_LINES: usize = 3;
+/// Showing one takes time in proportion to the size of its file.
+const MAX_WARNINGS: usize = 100;
 
 pub fn render(diagnostics: &[Diagnostic], sources: &Sources) -> String {
     let renderer = Renderer::plain();
-    let rendered = diagnostics.iter().map(|it| renderer.render(&[group(it, sources)]) + "\n");
-    rendered.collect::<Vec<_>>().join("\n")
+    let (mut rendered, mut warnings) = (Vec::new(), 0);
+    for diagnostic in diagnostics {
+        let is_warning = matches!(diagnostic.severity, Severity::Warning(_));
+        warnings += usize::from(is_warning);
+        if !is_warning || warnings <= MAX_WARNINGS {
+            rendered.push(renderer.render(&[group(diagnostic, sources)]) + "\n");
+        }
+    }
+    if warnings > MAX_WARNINGS {
+        rendered.push(format!("warning: only {MAX_WARNINGS} of {warnings} warnings are shown\n"));
+    }
+    rendered.join("\n")
 }
 
 /// One object a line. Lines and columns count from 1, and a range's end is just past it.

@@ -82,10 +82,11 @@ pub fn die_at(top: FrameRecord, message: &str) -> ! {
 fn end_with(message: String, top: Option<FrameRecord>, place: Option<u32>) -> ! {
     let message = crate::c::fail_entry(message, |cx| stack::describe_place(cx, top?, place));
     // SAFETY: this does not return.
-    let details = unsafe { current_context() }.and_then(|cx| {
+    let details = unsafe { current_context() }.map(|cx| {
         CURRENT.set(std::ptr::null_mut());
         crate::ports::flush_all(cx);
-        Some(stack::describe_stack(cx, top?, place))
+        let calls = top.map(|top| stack::describe_stack(cx, top, place)).unwrap_or_default();
+        calls + &cx.io.loss().map(|loss| format!("error: {loss}\n")).unwrap_or_default()
     });
     // There is nowhere left to report a failure to write this.
     let _ = write!(std::io::stderr(), "error: {message}\n{}", details.unwrap_or_default());

@@ -8,10 +8,10 @@ use crate::{Expect, Project};
 
 /// The first part of the libraries' names, and a paragraph for each: the rest of its name on the
 /// first line, then its exports.
-const FAMILIES: [(&str, &str); 2] =
+pub const FAMILIES: [(&str, &str); 2] =
     [("scheme", include_str!("r7rs-exports.txt")), ("srfi", include_str!("srfi-exports.txt"))];
 
-fn libraries(listing: &str) -> Vec<(&str, &str)> {
+pub fn libraries(listing: &str) -> Vec<(&str, &str)> {
     listing.split("\n\n").map(|paragraph| paragraph.split_once('\n').unwrap()).collect()
 }
 

@@ -43,6 +43,11 @@ pub struct Io {
 }
 
 impl Io {
+    /// Why output was lost, if any was.
+    pub fn loss(&self) -> Option<&String> {
+        self.loss.get()
+    }
+
     fn standard_output(&self) -> SharedOutput {
         let open = || Rc::new(RefCell::new(OutputPort::standard_output(self)));
         self.standard_output.get_or_init(open).clone()
@@ -52,7 +57,7 @@ impl Io {
 /// Flushes every port and ends the process. Output that was lost makes it a failure.
 pub fn finish(cx: &mut Context, status: i32) -> ! {
     flush_all(cx);
-    let Some(message) = cx.io.loss.get() else { std::process::exit(status) };
+    let Some(message) = cx.io.loss() else { std::process::exit(status) };
     // There is nowhere left to report a failure of this.
     _ = descriptor::Descriptor::Standard(libc::STDERR_FILENO)
         .write_all(format!("error: {message}\n").as_bytes());

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fs::File;
 use std::io;
-use std::os::fd::OwnedFd;
+use std::os::fd::{AsRawFd, OwnedFd};
 use std::rc::Rc;
 
 use super::input::InputPort;
@@ -75,7 +75,7 @@ crate::export! {
 
     fn open_file_to_append(cx, name: Str) -> Outcome<Value> {
         let file = File::options().append(true).create(true).open(os_string(name));
-        let file = file.map_err(|error| file_failure(&error, name))?.into();
+        let file = file.and_then(above_standard).map_err(|error| file_failure(&error, name))?;
         Ok(new_output(cx, OutputPort::file(file, name.to_text(), Content::Text, cx.io.loss.clone())))
     }
 
@@ -150,7 +150,14 @@ fn open(name: Str, for_output: bool) -> io::Result<OwnedFd> {
     if !for_output && file.metadata()?.is_dir() {
         return Err(io::Error::from_raw_os_error(libc::EISDIR));
     }
-    Ok(file.into())
+    above_standard(file)
+}
+
+/// A file must not take the number of a standard stream that was closed, or it would get its output.
+fn above_standard(file: File) -> io::Result<OwnedFd> {
+    let file = OwnedFd::from(file);
+    // A clone's number is at least 3.
+    if file.as_raw_fd() <= libc::STDERR_FILENO { file.try_clone() } else { Ok(file) }
 }
 
 /// Uses what has been written to `port`, if it is a port in memory with that content.

@@ -39,10 +39,11 @@ crate::export! {
     }
 
     fn read(cx, port: Value) -> Outcome<Value> {
+        let allowance = cx.limits.heap_bytes;
         let mut builder = HeapBuilder { cx, name: Vec::new(), stand_ins: FxHashMap::default() };
         let datum = with_input(port, Content::Text, |input| {
             let mut options = input.reader_options;
-            let mut source = PortSource { input, width: 0, error: None };
+            let mut source = PortSource { input, width: 0, allowance, error: None };
             let datum = brolga_reader::read(&mut source, &mut builder, &mut options);
             let error = source.error;
             input.reader_options = options;
@@ -61,13 +62,16 @@ struct PortSource<'a> {
     input: &'a mut InputPort,
     /// The bytes in the character last peeked at.
     width: usize,
+    /// How many more characters the datum may have. The reader holds its parts outside the heap.
+    allowance: usize,
     error: Option<io::Error>,
 }
 
 impl CharSource for PortSource<'_> {
     #[inline]
     fn peek(&mut self) -> Option<char> {
-        match self.input.peek_char() {
+        let next = if self.allowance == 0 { Err(too_long()) } else { self.input.peek_char() };
+        match next {
             Ok(next) => {
                 next.inspect(|&(_, width)| self.width = width).map(|(character, _)| character)
             }
@@ -81,7 +85,13 @@ impl CharSource for PortSource<'_> {
     #[inline]
     fn advance(&mut self) {
         self.input.advance(self.width);
+        self.allowance = self.allowance.saturating_sub(1);
     }
+}
+
+#[cold]
+fn too_long() -> io::Error {
+    io::Error::other("the datum is longer than the heap's limit (BROLGA_MAX_HEAP)")
 }
 
 struct HeapBuilder<'a> {

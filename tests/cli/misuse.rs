@@ -1,0 +1,89 @@
+//! Whatever its arguments, an exported procedure gives a result or raises a Scheme error.
+//! `misuse.scm` makes the calls.
+
+use std::collections::BTreeSet;
+use std::process::Stdio;
+
+use fastrand::Rng;
+use regex_lite::Regex;
+
+use crate::exports::{FAMILIES, libraries};
+use crate::{Expect, Project};
+
+/// These end the program, or change what later calls mean.
+const LEFT_OUT: &str = "exit emergency-exit comparator-register-default!";
+
+/// The time or memory that these take is in proportion to a number, so they get no huge one.
+const PROPORTIONAL: &str = "iota bits->list bits->vector";
+
+const CONSTANTS: &str = r#"0 1 -1 61 64 -1152921504606846976 -1152921504606846977 1/2 -0.0 +nan.0 #\a #f "a" '() '#(1)"#;
+
+#[test]
+fn r7rs() {
+    misuse_family("scheme");
+}
+
+#[test]
+fn srfis() {
+    misuse_family("srfi");
+}
+
+fn misuse_family(family: &str) {
+    // What a SRFI shares with an earlier library is tried once, since no two of them clash.
+    let mut tried = BTreeSet::new();
+    let (mut imports, mut names) = (String::new(), Vec::new());
+    for (first_part, listing) in FAMILIES {
+        for (library, exports) in libraries(listing) {
+            let exports: Vec<_> =
+                exports.split_whitespace().filter(|it| tried.insert(*it)).collect();
+            if first_part == family {
+                imports += &format!("(import ({family} {library}))\n");
+                names.extend(exports);
+            }
+        }
+    }
+    names.retain(|name| !is_among(name, LEFT_OUT));
+    let names = variables(&imports, names);
+    assert!(names.len() > 200, "only {names:?} are variables");
+
+    let mut rng = Rng::with_seed(1);
+    let forms: String = names.iter().map(|name| misuse_form(name, &mut rng)).collect();
+    let program = format!("{imports}{}{forms}(report 'done)", include_str!("misuse.scm"));
+    let project = Project::with(&[("main.scm", &program)]);
+    project.brolga(&["build", "main.scm"]).prints("");
+    let mut command = project.command("timeout", &["120", "./main"]);
+    let run = command.env("BROLGA_MAX_HEAP", "256M").stdout(Stdio::null()).output().unwrap();
+    let progress = String::from_utf8(project.read("progress")).unwrap();
+    let (last, message) = (progress.lines().last().unwrap(), String::from_utf8_lossy(&run.stderr));
+    assert!(run.status.success() && last == "(done)", "in {last}: {}\n{message}", run.status);
+}
+
+/// Leaves out the names of syntax, which the compiler refuses as expressions.
+fn variables<'n>(imports: &str, mut names: Vec<&'n str>) -> Vec<&'n str> {
+    let refusal = Regex::new(r"(?m)^error: `(\S+)`").unwrap();
+    loop {
+        let project = Project::with(&[("main.scm", &format!("{imports}{}", names.join("\n")))]);
+        let run =
+            project.brolga(&["check", "--allow", "unused-import", "main.scm"]).output().unwrap();
+        if run.status.success() {
+            return names;
+        }
+        let (message, count) = (String::from_utf8(run.stderr).unwrap(), names.len());
+        for refused in refusal.captures_iter(&message) {
+            names.retain(|name| *name != &refused[1]);
+        }
+        assert!(names.len() < count, "{message}");
+    }
+}
+
+fn misuse_form(name: &str, rng: &mut Rng) -> String {
+    let samples = if is_among(name, PROPORTIONAL) { "modest-samples" } else { "all-samples" };
+    let constants: Vec<_> = CONSTANTS.split(' ').collect();
+    let mut call =
+        |count| (0..count).map(|_| *rng.choice(&constants).unwrap()).collect::<Vec<_>>().join(" ");
+    format!("(misuse {name} {samples} ({}) ({}))\n", call(1), call(2))
+}
+
+fn is_among(name: &str, names: &str) -> bool {
+    names.split_whitespace().any(|it| it == name)
+}
