@@ -32,12 +32,16 @@
 (define (unsigned-bytevector . bytes)
   (u8-list->bytevector bytes))
 
+;; Chez may lose the sign of a zero that it rounds to.
+(define (round-keeping-sign x)
+  (if (and (flonum? x) (<= -0.5 x 0.5)) (* x 0.0) (round x)))
+
 (define choices
   `((+ ,(folding +)) (- ,(folding -)) (* ,(folding *)) (/ ,(folding /))
     (min ,(extreme <)) (max ,(extreme >))
     (= ,(by-true-value =)) (< ,(by-true-value <)) (<= ,(by-true-value <=))
     (> ,(by-true-value >)) (>= ,(by-true-value >=))
-    (bytevector ,unsigned-bytevector)
+    (bytevector ,unsigned-bytevector) (round ,round-keeping-sign)
     (map ,map-in-order)
     (vector-map ,(lambda (f v) (list->vector (map-in-order f (vector->list v)))))))
 
