@@ -8,9 +8,11 @@
 mod mutate;
 
 use std::collections::HashMap;
+use std::env;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use brolga_expander::{Dialect, Host, Settings};
 use brolga_reader::Sources;
@@ -18,9 +20,16 @@ use libfuzzer_sys::{fuzz_crossover, fuzz_mutator, fuzz_target};
 
 const MAIN: &str = "main";
 
+/// The reader alone is far faster, since each expansion starts by reading the standard library.
+static ONLY_READS: LazyLock<bool> = LazyLock::new(|| env::var_os("BROLGA_FUZZ_READER").is_some());
+
 fuzz_target!(|input: &[u8]| {
     if let Some((&choice, text)) = input.split_first() {
-        expand(Dialect::ALL[usize::from(choice) % Dialect::ALL.len()], text);
+        let dialect = Dialect::ALL[usize::from(choice) % Dialect::ALL.len()];
+        read(dialect, text);
+        if !*ONLY_READS {
+            expand(dialect, text);
+        }
     }
 });
 
@@ -41,11 +50,14 @@ fn give(input: &[u8], buffer: &mut [u8]) -> usize {
     size
 }
 
-fn expand(dialect: Dialect, text: &[u8]) {
+fn read(dialect: Dialect, text: &[u8]) {
     if let Ok(text) = brolga_reader::decode(text) {
         Dialect::detect(Path::new(MAIN), &text);
         brolga_reader::is_unfinished(&text, dialect.reader_options());
     }
+}
+
+fn expand(dialect: Dialect, text: &[u8]) {
     let settings = Settings {
         dialect,
         features: vec!["r7rs".into(), "brolga".into()],
