@@ -32,6 +32,9 @@
  (1 (begin (define $G (make-parameter <constant/U>)) +G:parameter/U <top>))
  (1 (begin (define-record-type $R ($R.make a b) $R.is? (a $R.a) (b $R.b $R.b!))
            +R:record/U/V <top>))
+ (3 (begin (try (lambda () (sweep (lambda ($x $y) +x:int +y:int +y:fixed/int
+                                    (+ <int:2> (<operator> $x $y))))))
+           <top>))
  (1 (try (lambda () <U:30>)))
  (3 (begin (define ($F $x $y) +x:int +x:fixed/int +y:int +y:fixed/int (list <int:14> <U:16>))
            (try (lambda () ($F <input/int> <input/int>)))
@@ -287,6 +290,7 @@
  (2 (length <list>)) (2 (vector-length <vec>)) (1 (string-length <str>)) (2 (char->integer <char>))
  (3 (bytevector-u8-ref <bytes> <index>)))
 
+(operator (3 leaf +) (3 leaf -) (2 leaf *) (1 leaf max) (1 leaf bitwise-xor))
 (divisor (3 leaf <constant/int>) (1 leaf 2) (1 leaf 4) (1 leaf 7) (1 leaf -1) (3 <int>))
 (rounding (1 leaf floor) (1 leaf ceiling) (1 leaf round) (1 leaf truncate))
 

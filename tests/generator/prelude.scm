@@ -1,5 +1,5 @@
 ;;; What generated programs share. Each prints one line, in a notation that every system writes alike.
-;; brolga: allow-file wrong-type argument-count unreachable-clause repeated-test unused-definition
+;; brolga: allow-file wrong-type argument-count unreachable-clause repeated-test unused-definition unused-import
 
 (import (scheme base) (scheme bitwise) (scheme case-lambda) (scheme inexact) (scheme lazy)
         (scheme write))
@@ -42,6 +42,15 @@
     (set! items-left 50)
     (show result)
     (display ";")))
+
+;; A checksum of what `f` gives for each pair of these. Few single pairs would overflow.
+(define (sweep f)
+  (define edges '(-1152921504606846976 -1 0 2 1073741824 1152921504606846975))
+  (define sum 0)
+  (define (add! x y)
+    (set! sum (modulo (+ (* sum 31) (f (opaque x) (opaque y))) 1000003)))
+  (for-each (lambda (x) (for-each (lambda (y) (add! x y)) edges)) edges)
+  sum)
 
 (define (begin-program seed)
   (newline)
