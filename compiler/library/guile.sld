@@ -3,6 +3,7 @@
 
 (define-library (guile)
   (import (brolga core) (brolga syntax-case) (brolga internal arguments) (brolga internal table)
+          (brolga internal prompts)
           (only (brolga eval) eval interaction-environment)
           (prefix (only (scheme r5rs)
                         / call-with-current-continuation display exp expt log make-polar

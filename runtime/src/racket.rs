@@ -1,11 +1,15 @@
 //! What the Racket dialect needs of the runtime: its way of writing atoms, and facts about
 //! procedures. Its library prints whatever holds other values.
 
+mod files;
+
 use std::fmt::Write;
 
 use brolga_reader::escape_letter;
 
 use crate::Context;
+use crate::failure::Outcome;
+use crate::ports::{Content, reading::with_input};
 use crate::printer::{self, Style};
 use crate::value::{Str, Value, View};
 
@@ -32,6 +36,24 @@ crate::export! {
         full_name(cx, procedure).is_some_and(|name| name.ends_with(KEYWORD_MARK))
     }
 
+    /// The code that Racket gives a string or a symbol, on which the order of a table depends.
+    fn racket_text_hash(_cx, value: Value) -> Value {
+        let code = match value.view() {
+            View::String(string) => string_hash(string.as_slice()),
+            View::Symbol(symbol) => symbol_hash(symbol.name().as_slice()),
+            _ => 0,
+        };
+        Value::fixnum((code & (u64::MAX >> 4)) as i64)
+    }
+
+    /// Unlike Scheme's `read-line`, it keeps a carriage return.
+    fn read_to_linefeed(cx, port: Value) -> Outcome<Value> {
+        with_input(port, Content::Text, |input| {
+            let Some(line) = input.take_until_linefeed()? else { return Ok(Value::EOF) };
+            Ok(crate::text::utf8::decode(&mut cx.heap, line).value())
+        })
+    }
+
     /// Bit `n` is set if the procedure takes `n` arguments.
     fn procedure_arity_mask(cx, procedure: Value) -> Option<Value> {
         let View::Procedure(code) = procedure.view() else { return None };
@@ -42,6 +64,26 @@ crate::export! {
 fn full_name(cx: &Context, procedure: Value) -> Option<&'static str> {
     let View::Procedure(code) = procedure.view() else { return None };
     cx.procedure_name(code).filter(|name| !name.is_empty())
+}
+
+/// Works on the 61 bits of a fixnum, and takes the ends of a longer string first. Racket skips
+/// characters in a string of 32 or more, but this does not, so that such keys seldom collide.
+fn string_hash(text: &[char]) -> u64 {
+    const FIXNUM_BITS: u64 = u64::MAX >> 3;
+    let (front, rest) = text.split_at(if text.len() > 16 { 5 } else { 0 });
+    let (middle, back) = rest.split_at(rest.len() - front.len());
+    let code = front.iter().chain(back).chain(middle).fold(523_658_599, |code: u64, &next| {
+        let sum = code.wrapping_add(code.wrapping_add(next.into()) << 10) & FIXNUM_BITS;
+        sum ^ (sum >> 6)
+    });
+    if code > FIXNUM_BITS / 2 { !code } else { code }
+}
+
+fn symbol_hash(name: &[char]) -> u64 {
+    name.iter().fold(401_887_359 + name.len() as u64, |code, &next| {
+        let product = code.wrapping_add(next.into()).wrapping_mul(1025);
+        product ^ (product >> 6)
+    })
 }
 
 fn atom(cx: &Context, value: Value, is_written: bool) -> String {

@@ -5,8 +5,10 @@
 
 (require brolga/internal/table
          brolga/internal/arguments
+         brolga/internal/prompts
          brolga/internal/repl
-         (only-in brolga/eval [eval evaluate-in] script-environment environment-names)
+         (only-in brolga/eval [eval evaluate-in] script-environment interaction-environment
+                  environment-names)
          (only-in srfi/132 list-sort [vector-sort! sort-vector-range!])
          (only-in srfi/151 bitwise-and bitwise-ior bitwise-xor bitwise-not arithmetic-shift
                   integer-length bit-set? bit-field)
@@ -15,6 +17,7 @@
 (include "base/syntax.rktl"
          "base/transformers.rktl"
          "base/structs.rktl"
+         "base/applicable.rktl"
          "base/keywords.rktl"
          "base/procedures.rktl"
          "base/control.rktl"
@@ -25,6 +28,7 @@
          "base/failures.rktl"
          "base/numbers.rktl"
          "base/random.rktl"
+         "base/pairs.rktl"
          "base/lists.rktl"
          "base/text.rktl"
          "base/containers.rktl"
@@ -32,8 +36,12 @@
          "base/loops.rktl"
          "base/comprehensions.rktl"
          "base/tries.rktl"
+         "base/hash-order.rktl"
          "base/hashes.rktl"
          "base/matching.rktl"
+         "base/paths.rktl"
+         "base/files.rktl"
          "base/ports.rktl"
+         "base/dates.rktl"
          "base/system.rktl"
          "base/evaluation.rktl")

@@ -147,9 +147,18 @@ impl InputPort {
 
     /// The next line, without its LF, CR or CRLF.
     pub fn take_line(&mut self) -> io::Result<Option<&[u8]>> {
+        self.take_line_ended_by(b'\r')
+    }
+
+    pub fn take_until_linefeed(&mut self) -> io::Result<Option<&[u8]>> {
+        self.take_line_ended_by(b'\n')
+    }
+
+    /// A linefeed ends the line too.
+    fn take_line_ended_by(&mut self, end: u8) -> io::Result<Option<&[u8]>> {
         let mut searched = 0;
         let length = loop {
-            if let Some(offset) = memchr::memchr2(b'\n', b'\r', &self.unread()[searched..]) {
+            if let Some(offset) = memchr::memchr2(b'\n', end, &self.unread()[searched..]) {
                 break searched + offset;
             }
             searched = self.unread().len();

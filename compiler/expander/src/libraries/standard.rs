@@ -136,7 +136,9 @@ impl Expander {
     /// A name for a definition that is the same in the compiler and in the program's own expander.
     pub(crate) fn definition_key(&self, id: DefinitionId) -> String {
         let name = self.standard.definitions[id.0 as usize].name;
-        format!("{} in {}", self.name(name), self.sources.name(name.span.file))
+        // A macro may define a hidden name that is spelled like another in its file.
+        let file = self.sources.name(name.span.file);
+        format!("{} in {file} at {}", self.name(name), name.span.start)
     }
 
     /// Whether the first is a SRFI's version of the core procedure that is the second. Each such

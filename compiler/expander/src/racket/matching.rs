@@ -105,6 +105,11 @@ impl Writer<'_> {
             {
                 code!(self ("let" ((name next)) { self.guarded(rest, next) }))
             }
+            [first, ..] if self.expander.mentions(body, &["failure-cont"]) => {
+                let symbol = self.expander.symbols.intern("failure-cont");
+                let name = Identifier { symbol, scopes: first.scopes, span: self.span };
+                code!(self ("let" ((name next)) { body.to_vec() }))
+            }
             _ => code!(self ("let" () { body.to_vec() })),
         }
     }

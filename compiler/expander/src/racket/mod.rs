@@ -21,7 +21,7 @@ use crate::expander::{Expander, Outcome};
 use crate::forms::Kind::{Auxiliary, Expression, Rewrite};
 use crate::forms::{Form, Usage, forms};
 use crate::scopes::ScopeSet;
-use crate::syntax::Syntax;
+use crate::syntax::{Datum, Syntax};
 use crate::tree::Literal;
 
 #[derive(Clone, Default)]
@@ -29,6 +29,8 @@ pub struct Racket {
     /// The scopes of `racket/base`, which the rest of the library and the forms' output have.
     base: Option<ScopeSet>,
     modules: module::Modules,
+    /// Set once the user's code names a way to capture a continuation or to abort.
+    needs_prompts: bool,
     /// Each struct type, under the meaning of its name.
     structs: Vec<(Meaning, std::rc::Rc<structure::StructType>)>,
 }
@@ -78,4 +80,26 @@ impl Expander {
             _ => None,
         }
     }
+
+    /// Whether any of the words is written anywhere in the forms.
+    fn mentions(&self, forms: &[Syntax], words: &[&str]) -> bool {
+        let is_wanted = |item: &Syntax| self.word(item).is_some_and(|word| words.contains(&word));
+        forms.iter().any(|form| any_list_in(form, |items| items.iter().any(is_wanted)))
+    }
+}
+
+/// Whether the items of any list within the datum pass the test.
+fn any_list_in(datum: &Syntax, test: impl Fn(&[Syntax]) -> bool) -> bool {
+    let (mut pending, mut seen) = (vec![datum], rustc_hash::FxHashSet::default());
+    while let Some(next) = pending.pop() {
+        if let Datum::List(parts) | Datum::Vector(parts) = &next.datum
+            && seen.insert(std::rc::Rc::as_ptr(parts))
+        {
+            if matches!(next.datum, Datum::List(_)) && test(&parts.items) {
+                return true;
+            }
+            pending.extend(parts.items.iter().chain(&parts.tail));
+        }
+    }
+    false
 }

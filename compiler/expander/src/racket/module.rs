@@ -15,7 +15,17 @@ use crate::files::unreadable;
 use crate::libraries::Exports;
 use crate::scopes::ScopeSet;
 use crate::syntax::{Identifier, Syntax};
-use crate::tree::{Binding, Clause, Expr, Literal, VariableId};
+use crate::tree::{Binding, Clause, Expr, ExprKind, Literal, VariableId};
+
+/// A module that names one of these may observe the prompt around each of its forms.
+const CONTROL_WORDS: &[&str] = &[
+    "call/cc",
+    "call-with-current-continuation",
+    "let/cc",
+    "call-with-composable-continuation",
+    "abort-current-continuation",
+    "racket/control",
+];
 
 pub type Modules = Vec<(ModuleName, State)>;
 
@@ -173,13 +183,20 @@ impl Expander {
                 self.libraries.has_failure |= self.recover(outcome).is_none();
             }
         }
+        let is_user_code = !name.is_standard;
+        self.racket.needs_prompts |= is_user_code && self.mentions(&source.forms, CONTROL_WORDS);
         for (target, form) in std::mem::take(&mut module.steps) {
             self.work = 0;
             let value = match target {
                 Some((name, _)) => self.named_expression(name, &form),
                 None => self.printed(&form),
             };
+            let value = if self.racket.needs_prompts { self.prompted(value) } else { value };
             self.top_levels.bindings.push(Binding { variable: target.map(|it| it.1), value });
+        }
+        if is_user_code && self.mentions(&source.forms, &["define-namespace-anchor"]) {
+            self.top_levels.program = source.forms;
+            self.share_top_level(module.scopes, Span::default())?;
         }
         Ok(self.provided(&module))
     }
@@ -190,6 +207,17 @@ impl Expander {
         let body = Expr::call(self.expression(&print), vec![Expr::reference(results, span)], span);
         let consumer = Clause { required: Vec::new(), rest: Some(results), body };
         Expr::receive(self.expression(form), consumer, span)
+    }
+
+    /// A continuation that is captured within the expression ends where the expression does.
+    fn prompted(&mut self, value: Expr) -> Expr {
+        use ExprKind::{Lambda, Literal, Primitive, Reference};
+        if matches!(value.kind, Lambda(..) | Literal(..) | Primitive(..) | Reference(..)) {
+            return value;
+        }
+        let span = value.span;
+        let caller = Writer { expander: self, span }.library_name("call-as-module-form");
+        Expr::call(self.expression(&caller), vec![Expr::procedure(Vec::new(), value, span)], span)
     }
 
     fn bind_racket_forms(&mut self, scopes: ScopeSet) {

@@ -163,7 +163,10 @@ impl Writer<'_> {
         }
         let mark = if keywords.is_empty() { "" } else { super::keyword_call::MARK };
         let name = self.literal(Literal::String(format!("{name}{mark}")));
-        code!(self ("named" name ("case-lambda" clauses)))
+        let front = code!(self ("named" name ("case-lambda" clauses)));
+        // The procedures that `eval` makes have no names to carry the mark.
+        let needs_wrapper = !keywords.is_empty() && !self.expander.is_whole_program;
+        if needs_wrapper { code!(self ("taking-keywords" front)) } else { front }
     }
 
     /// `more` is the list of the arguments after those `given`.

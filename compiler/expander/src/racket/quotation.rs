@@ -1,10 +1,11 @@
 //! `quote` and `quasiquote`, for data that hold boxes and hash tables. The reader writes those as
 //! marked lists, and they are built when the quotation is evaluated.
 
+use super::any_list_in;
 use super::writer::{Writer, code};
 use crate::expander::{Expander, Outcome};
 use crate::forms::{Usage, quotation};
-use crate::syntax::{Datum, Sequence, Syntax};
+use crate::syntax::{Sequence, Syntax};
 use crate::tree::Expr;
 
 /// Each marker, with the procedure that builds its object from the datum after it.
@@ -69,18 +70,5 @@ fn builder(expander: &Expander, marker: &Syntax) -> Option<&'static str> {
 }
 
 fn has_marker(expander: &Expander, datum: &Syntax) -> bool {
-    let (mut pending, mut seen) = (vec![datum], rustc_hash::FxHashSet::default());
-    while let Some(next) = pending.pop() {
-        if let Datum::List(parts) | Datum::Vector(parts) = &next.datum
-            && seen.insert(std::rc::Rc::as_ptr(parts))
-        {
-            if matches!((&next.datum, parts.items.as_slice()), (Datum::List(_), [.., mark, _])
-                if builder(expander, mark).is_some())
-            {
-                return true;
-            }
-            pending.extend(parts.items.iter().chain(&parts.tail));
-        }
-    }
-    false
+    any_list_in(datum, |items| matches!(items, [.., mark, _] if builder(expander, mark).is_some()))
 }

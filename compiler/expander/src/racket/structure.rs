@@ -27,6 +27,8 @@ pub struct StructType {
     /// The ancestors' first.
     pub fields: Vec<Field>,
     inherited_count: usize,
+    /// Its instances are procedures, each of which holds the record.
+    is_applicable: bool,
     /// The newest first, each with the number of fields that it takes.
     guards: Vec<(Syntax, usize)>,
     /// What `struct-out` exports.
@@ -77,7 +79,10 @@ fn define(
     let maker = options.constructor.or(default_maker).filter(|maker| maker.key() != name.key());
 
     // Under `eval`, a subtype may come after this code has run.
-    let is_open = Literal::Boolean(!writer.expander.is_whole_program);
+    // An instance that is a procedure fails the test by key, as that of a subtype does.
+    let is_applicable =
+        options.procedure.is_some() || parent.as_ref().is_some_and(|parent| parent.is_applicable);
+    let is_open = Literal::Boolean(!writer.expander.is_whole_program || is_applicable);
     let (key, has_subtypes) = (writer.temporary(&spelling), writer.expander.literals.add(is_open));
     let flag = Syntax::new(Datum::Constant(has_subtypes), writer.span);
     let mut made = StructType {
@@ -87,6 +92,7 @@ fn define(
         constructor: name,
         fields: parent.iter().flat_map(|it| it.fields.clone()).chain(own_fields).collect(),
         inherited_count: parent.as_ref().map_or(0, |parent| parent.fields.len()),
+        is_applicable,
         guards: parent.as_ref().map_or(Vec::new(), |parent| parent.guards.clone()),
         names: Vec::new(),
     };
@@ -109,7 +115,11 @@ fn define(
         parent.map_or_else(|| writer.literal(Literal::Boolean(false)), |it| it.descriptor.into());
     let (count, visibility) =
         (writer.number(made.fields.len()), writer.library_name(options.visibility));
-    let (handle, properties) = (&made.handle, &options.properties);
+    let (handle, mut properties) = (&made.handle, options.properties);
+    if let Some(value) = &options.procedure {
+        let target = writer.call_target(&made, value)?;
+        properties.push(code!(writer ("cons" "prop:procedure" target)));
+    }
     let description = code!(writer ("describe-struct" key ("quote" name) parent count ("quote" visibility) ("list" properties)));
     let mut public = vec![(descriptor, description), (name, writer.constructor(&made, &key))];
     public.extend(maker.map(|maker| (maker, writer.constructor(&made, &key))));
@@ -191,6 +201,9 @@ impl Writer<'_> {
         }
         let given: Vec<_> = made.given_fields().map(|index| values[index].clone()).collect();
         let mut body = code!(self ("%record" key values));
+        if made.is_applicable {
+            body = code!(self ("applicable-instance" body));
+        }
         for (guard, count) in made.guards.iter().rev() {
             let (taken, name) = (given[..*count].to_vec(), made.constructor);
             body = code!(self ("let-values" (((taken) (guard taken ("quote" name)))) body));
@@ -200,6 +213,20 @@ impl Writer<'_> {
             body = code!(self ("begin" { made.descriptor } body));
         }
         code!(self ("lambda" (given) body))
+    }
+
+    /// The value of `prop:procedure`, with a field's index counted from the first inherited one.
+    fn call_target(&mut self, made: &StructType, value: &Syntax) -> Outcome<Syntax> {
+        if let Some([head, field]) = self.expander.fixed_list(value)
+            && self.expander.word(&head) == Some("struct-field-index")
+        {
+            let index = made.field_index(self.expander, &field)?;
+            return Ok(self.number(index));
+        }
+        Ok(match self.expander.show(value).parse::<u16>() {
+            Ok(index) => self.number(made.inherited_count + usize::from(index)),
+            Err(_) => value.clone(),
+        })
     }
 
     fn field_procedures(

@@ -38,9 +38,51 @@ const UNSUPPORTED: &Unsupported = &[
     ("subprocesses", "racket/system subprocess… system system* process"),
     ("graphics", "racket/gui… racket/draw 2htdp/… pict… plot… slideshow"),
     ("types", "typed/…"),
-    ("structs that act as procedures", "prop:procedure"),
-    ("continuation marks", "with-continuation-mark continuation-mark-set-…"),
-    ("custom ports", "make-input-port make-output-port make-pipe"),
+    ("continuation marks", "with-continuation-mark continuation-mark…"),
+    (
+        "custom ports and pipes",
+        "make-input-port make-output-port make-pipe… input-port-append prop:input-port prop:output-port",
+    ),
+    (
+        "positions and handlers of ports",
+        "file-position port-next-location port-display-handler port-write-handler global-port-print-handler current-print",
+    ),
+    (
+        "changes to the reader",
+        "make-readtable current-readtable read-syntax read-accept-… read-case-sensitive",
+    ),
+    (
+        "printing parameters",
+        "print-graph print-struct print-box print-boolean-long-form print-pair-curly-braces \
+      print-mpair-curly-braces print-reader-abbreviations pretty-print-…",
+    ),
+    (
+        "struct types made at run time",
+        "make-struct-type make-struct-field-… make-prefab-struct prefab-… struct-info struct-type-info \
+      make-inspector current-inspector",
+    ),
+    (
+        "places and properties of syntax",
+        "syntax-line syntax-column syntax-position syntax-span syntax-source syntax-property",
+    ),
+    (
+        "calls into the expander",
+        "local-expand expand expand-once syntax-local-… define-syntaxes define-sequence-syntax \
+      make-syntax-introducer identifier-binding",
+    ),
+    ("modules loaded in a body or at run time", "local-require dynamic-require load lazy-require"),
+    (
+        "user-defined kinds of set and dictionary",
+        "gen:set gen:dict prop:dict make-custom-… define-custom-…",
+    ),
+    ("`equal-always?` and its tables", "equal-always… hashalw make-hashalw setalw for/hashalw"),
+    ("cyclic immutable data", "shared racket/shared make-reader-graph make-placeholder"),
+    ("impersonators", "impersonate-… chaperone-…"),
+    ("loggers", "define-logger make-logger current-logger log-…"),
+    (
+        "custodians and wills",
+        "make-custodian current-custodian custodian-… make-will-executor will-…",
+    ),
 ];
 
 pub fn unsupported_library(name: &str, span: Span) -> Diagnostic {

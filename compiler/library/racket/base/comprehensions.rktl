@@ -3,7 +3,8 @@
 (provide for for* for/fold for*/fold for/foldr for*/foldr for/list for*/list for/lists for*/lists
          for/vector for*/vector for/sum for*/sum for/product for*/product
          for/and for*/and for/or for*/or for/first for*/first for/last for*/last
-         for/hash for*/hash for/hasheq for*/hasheq for/hasheqv for*/hasheqv)
+         for/hash for*/hash for/hasheq for*/hasheq for/hasheqv for*/hasheqv
+         for/fold/derived for*/fold/derived)
 
 ;; Defines a form and its nested variant. `nesting` is #f in the first's templates, and #t in the other's.
 (define-syntax-rule (define-loops (name name*) nesting [pattern template] ...)
@@ -17,6 +18,9 @@
 
 (define-loops (for/fold for*/fold) nesting
   [(accumulators clauses body ... last) (fold-loop nesting accumulators clauses body ... last)])
+
+(define-syntax-rule (for/fold/derived original . operands) (for/fold . operands))
+(define-syntax-rule (for*/fold/derived original . operands) (for*/fold . operands))
 
 (define-loops (for/list for*/list) nesting
   [(clauses body ... last)

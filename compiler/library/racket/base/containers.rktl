@@ -4,6 +4,7 @@
          vector-ref vector-set! vector-fill! vector-copy! vector->list list->vector vector->values
          (rename-out [vector-copy vector->immutable-vector])
          box? box box-immutable unbox set-box!
+         make-weak-box weak-box? weak-box-value
          mpair? mcons mcar mcdr set-mcar! set-mcdr!)
 
 (define (build-vector size make)
@@ -18,6 +19,12 @@
 (define (box-immutable content) (%box content))
 (define (unbox place) (%unbox place))
 (define (set-box! place content) (%set-box! place content))
+
+;; It holds its content as firmly as a box does.
+(struct weak-box (content))
+
+(define (make-weak-box content) (weak-box content))
+(define (weak-box-value place [lost #f]) (weak-box-content place))
 
 (struct mpair (first rest)
   #:mutable

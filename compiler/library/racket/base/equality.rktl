@@ -37,7 +37,7 @@
               (= (vector-length a) (vector-length b))
               (or (assumed? a b comparison)
                   (parts-alike? (vector-length a) vector-ref a b comparison)))]
-        [(%is 'record a) (structs-alike? a b comparison)]
+        [(holds-record? a) (structs-alike? a b comparison)]
         [(box? a)
          (and (box? b) (or (assumed? a b comparison) (alike? (unbox a) (unbox b) comparison)))]
         [else ((from-core equal?) a b)]))
@@ -56,7 +56,7 @@
                     (and ((car custom) a b (lambda (a b) (alike? a b comparison))) #t)))]
           [else
            (and type
-                (%record? b (type-key type))
+                (eq? type (type-of b))
                 (fully-transparent? type)
                 (or (assumed? a b comparison)
                     (parts-alike? (type-size type) field-at a b comparison)))])))
@@ -70,33 +70,42 @@
          (or (pair? (memq b partners))
              (begin (table-set! assumed a (cons b partners)) #f)))))
 
-;;; Hash codes, from 0 below 2^32
+;;; Hash codes. For integers, characters, symbols and short strings, and for lists, vectors and
+;;; structs of those, they are the ones that Racket has, since the order of a table follows from them.
 
 (define (equal-hash-code x) (hash-within x 4))
 
-(define (mix-hash code more)
-  (let ([product (%fx* (%fx+ code more) #x2545f4914f6cdd1)])
-    (%fxand (%fxshift-right product 24) #xffffffff)))
+(define (stir code)
+  (let ([sum (%fx+ code (%fxshift-left (%fx+ code 1) 10))])
+    (%fxxor sum (%fxand (%fxshift-right sum 6) #x7fffffffffffff))))
 
 ;; `depth` limits the containers other than pairs that are opened, and so ends cycles.
 (define (hash-within x depth)
+  (cond [(%is 'fixnum x) (%fxand x #xfffffffffffffff)]
+        [(pair? x)
+         (do ([rest x (cdr rest)]
+              [code 0 (stir (%fx+ code (hash-within (car rest) depth)))])
+           ((not (pair? rest)) (%fx+ code (hash-within rest depth))))]
+        [(null? x) 212586786]
+        [(char? x) (char->integer x)]
+        [(or (symbol? x) (string? x)) (text-hash x)]
+        [(boolean? x) (if x 181272864 212853025)]
+        [(not (or (vector? x) (holds-record? x) (box? x))) (equal-hash x)]
+        [(%fx= depth 0) 0]
+        [else (container-hash x (%fx- depth 1))]))
+
+(define (text-hash x) (%assume 'fixnum (%runtime-leaf "racket_text_hash" x)))
+
+(define (container-hash x depth)
   (define-syntax-rule (hash-parts size part)
     (let ([count size])
       (do ([index 0 (%fx+ index 1)]
-           [code count (mix-hash code (hash-within (part x index) (%fx- depth 1)))])
+           [code 0 (%fx+ (stir code) (hash-within (part x index) depth))])
         ((%fx= index count) code))))
-  (cond [(%is 'fixnum x) (%fxand (%fxxor x (%fxshift-right x 32)) #xffffffff)]
-        [(pair? x)
-         (do ([rest x (cdr rest)]
-              [code 1 (mix-hash code (hash-within (car rest) depth))])
-           ((not (pair? rest)) (if (null? rest) code (mix-hash code (hash-within rest depth)))))]
-        [(not (or (vector? x) (%is 'record x) (box? x))) (equal-hash x)]
-        [(%fx= depth 0) 0]
-        [(vector? x) (hash-parts (vector-length x) vector-ref)]
-        [(box? x) (hash-within (unbox x) (%fx- depth 1))]
+  (cond [(vector? x) (hash-parts (vector-length x) vector-ref)]
+        [(box? x) (%fx+ (stir 1) (hash-within (unbox x) depth))]
         [(property-of prop:equal+hash x)
-         => (lambda (custom)
-              (eqv-hash ((cadr custom) x (lambda (part) (hash-within part (%fx- depth 1))))))]
+         => (lambda (custom) (eqv-hash ((cadr custom) x (lambda (part) (hash-within part depth)))))]
         [(let ([type (type-of x)]) (and type (fully-transparent? type) type))
          => (lambda (type) (hash-parts (type-size type) field-at))]
         [else (eqv-hash x)]))

@@ -1,14 +1,36 @@
 ;;; `eval` and the REPL. Every namespace starts with the language `racket`.
 
-(provide eval namespace? make-base-namespace current-namespace read-eval-print-loop)
+(provide eval namespace? make-base-namespace current-namespace read-eval-print-loop
+         (rename-out [make-base-namespace make-base-empty-namespace]) namespace-require
+         define-namespace-anchor namespace-anchor->namespace namespace-set-variable-value!
+         namespace-variable-value)
 
-(struct namespace (environment))
+;; The environment is made on first use, since making it runs the library's initialisers.
+(struct namespace ([made #:mutable]))
 
-(define (make-base-namespace) (namespace (script-environment)))
+(define (namespace-environment space)
+  (unless (namespace-made space) (set-namespace-made! space (script-environment)))
+  (namespace-made space))
+
+(define (make-base-namespace) (namespace #f))
 (define current-namespace (make-parameter (make-base-namespace)))
 
 (define (eval form [space (current-namespace)])
   (evaluate-in (if (pair? form) (syntax->datum form) form) (namespace-environment space)))
+
+(define (namespace-require module-path [space (current-namespace)]) (eval (list 'require module-path) space))
+
+(define (namespace-variable-value name [mapped? #t] [failure #f] [space (current-namespace)])
+  (with-handlers ([(lambda (x) (and failure (exn:fail:contract:variable? x))) (lambda (x) (failure))])
+    (eval name space)))
+
+(define (namespace-set-variable-value! name value [mapped? #f] [space (current-namespace)])
+  (eval `(define ,name #f) space)
+  ((eval `(lambda (new-value) (set! ,name new-value)) space) value))
+
+;; The expander shares the variables of a module that names this form.
+(define-syntax-rule (define-namespace-anchor name) (define name 'namespace-anchor))
+(define (namespace-anchor->namespace anchor) (namespace (interaction-environment)))
 
 (define (read-eval-print-loop)
   (run-repl (make-language (lambda (port) ((from-core read) (racket-port port)))

@@ -1,13 +1,16 @@
 ;;; Exceptions: their structs, raising them and catching them.
 
 (provide raise error raise-user-error raise-argument-error raise-result-error raise-arguments-error
-         raise-type-error raise-range-error raise-mismatch-error
+         raise-type-error raise-range-error raise-mismatch-error raise-arity-error assert-unreachable
+         error-print-width
          with-handlers (rename-out [with-handlers with-handlers*]) call-with-exception-handler
          current-continuation-marks continuation-mark-set?
          (struct-out exn) (struct-out exn:fail) (struct-out exn:break) (struct-out exn:fail:user)
          (struct-out exn:fail:contract) (struct-out exn:fail:contract:arity)
          (struct-out exn:fail:contract:divide-by-zero) (struct-out exn:fail:contract:variable)
          (struct-out exn:fail:filesystem) (struct-out exn:fail:filesystem:exists)
+         (struct-out exn:fail:filesystem:errno) (struct-out exn:fail:contract:continuation)
+         (struct-out exn:fail:read:eof) (struct-out exn:fail:out-of-memory) (struct-out exn:fail:network)
          (struct-out exn:fail:read) (struct-out exn:fail:syntax) (struct-out exn:fail:unsupported))
 
 (define-struct exn (message continuation-marks) #:transparent)
@@ -18,9 +21,14 @@
 (define-struct (exn:fail:contract:arity exn:fail:contract) () #:transparent)
 (define-struct (exn:fail:contract:divide-by-zero exn:fail:contract) () #:transparent)
 (define-struct (exn:fail:contract:variable exn:fail:contract) (id) #:transparent)
+(define-struct (exn:fail:contract:continuation exn:fail:contract) () #:transparent)
 (define-struct (exn:fail:filesystem exn:fail) () #:transparent)
 (define-struct (exn:fail:filesystem:exists exn:fail:filesystem) () #:transparent)
+(define-struct (exn:fail:filesystem:errno exn:fail:filesystem) (errno) #:transparent)
+(define-struct (exn:fail:network exn:fail) () #:transparent)
+(define-struct (exn:fail:out-of-memory exn:fail) () #:transparent)
 (define-struct (exn:fail:read exn:fail) (srclocs) #:transparent)
+(define-struct (exn:fail:read:eof exn:fail:read) () #:transparent)
 (define-struct (exn:fail:syntax exn:fail) (exprs) #:transparent)
 (define-struct (exn:fail:unsupported exn:fail) () #:transparent)
 
@@ -50,10 +58,13 @@
 (define (raise-as make-exception . parts)
   (raise (make-exception (%runtime "phrase" parts) (current-continuation-marks))))
 
+(define shown-width (make-parameter-state 256 values))
+(define error-print-width (state->parameter shown-width))
+
 ;; A value as a message shows it.
 (define (shown x)
-  (let ([text (value->string x (print-mode 0))])
-    (if (%fx< 256 (string-length text)) (phrase (substring text 0 253) "...") text)))
+  (let ([text (value->string x (print-mode 0))] [width (parameter-value shown-width)])
+    (if (< width (string-length text)) (phrase (string-copy text 0 (- width 3)) "...") text)))
 
 (define (shown-each separator items)
   (if (null? items) "" (phrase separator (shown (car items)) (shown-each separator (cdr items)))))
@@ -67,7 +78,7 @@
   (cond [(string? first) (phrase first (shown-each " " rest))]
         [(not (symbol? first)) (raise-contract-violation who "(or/c symbol? string?)" first)]
         [(null? rest) (phrase "error: " first)]
-        [else (phrase first ": " (format-string 'format (car rest) (cdr rest)))]))
+        [else (phrase first ": " (format-string who (car rest) (cdr rest)))]))
 
 (define (violation-message who expected x)
   (phrase who ": contract violation\n  expected: " expected "\n  given: " (shown x)))
@@ -107,8 +118,24 @@
       ""
       (phrase "\n  " (car fields) ": " (shown (cadr fields)) (field-lines (cddr fields)))))
 
-(define (raise-type-error who expected x)
-  (raise-as exn:fail:contract who ": expected argument of type <" expected ">; given: " (shown x)))
+(define raise-type-error
+  (case-lambda
+    [(who expected x)
+     (raise-as exn:fail:contract who ": expected argument of type <" expected ">; given: " (shown x))]
+    [(who expected index . arguments) (raise-type-error who expected (list-ref arguments index))]))
+
+(define (raise-arity-error who arity . arguments)
+  (raise-as exn:fail:contract:arity (if (procedure? who) (object-name who) who) arity-mismatch
+            (expected-arity-line arity)
+            "\n  given: " (length arguments)
+            (if (null? arguments) "" (phrase "\n  arguments...:" (shown-each "\n   " arguments)))))
+
+(define (expected-arity-line arity)
+  (cond [(number? arity) (phrase "\n  expected: " arity)]
+        [(arity-at-least? arity) (phrase "\n  expected: at least " (arity-at-least-value arity))]
+        [else ""]))
+
+(define (assert-unreachable) (raise-as exn:fail:contract "assert-unreachable: unreachable code reached"))
 
 (define (raise-mismatch-error who . messages-and-values)
   (raise-as exn:fail:contract who ": "

@@ -30,14 +30,18 @@
   (define who (between "" ": "))
   (define (contract . parts) (exn:fail:contract (%runtime "phrase" parts) marks))
   (define (arity-error . parts) (exn:fail:contract:arity (%runtime "phrase" parts) marks))
-  (cond [(file-error? failure)
-         (exn:fail:filesystem (file-message who (between ": " ":") irritants message) marks)]
-        [(read-error? failure) (exn:fail:read message marks '())]
+  (cond [(file-error? failure) (file-exception who (between ": " ":") irritants message marks)]
+        [(read-error? failure)
+         ((if (between "never closed" "") exn:fail:read:eof exn:fail:read) message marks '())]
         [(between "wrong number of arguments: " ", calling")
-         (let ([expected (between "expected " ",")])
-           (arity-error (or (%runtime "procedure_name" (car irritants)) "#<procedure>") arity-mismatch
-                        (if expected (phrase "\n  expected: " expected) "")
+         (let ([name (object-name (car irritants))] [expected (between "expected " ",")])
+           (arity-error (or name "#<procedure>") arity-mismatch
+                        (if expected
+                            (phrase "\n  expected: " expected)
+                            (expected-arity-line (procedure-arity (car irritants))))
                         "\n  given: " (or (between "but got " ",") (between "takes " ","))))]
+        [(between ": wrong number of arguments:" "")
+         (arity-error who arity-mismatch "\n  given: " (length (car irritants)))]
         [(between "wrong number of values: expected " ",")
          => (lambda (expected)
               (arity-error "result arity mismatch;\n expected number of values not received"
@@ -50,36 +54,88 @@
           (phrase (car irritants) ": undefined;\n cannot use before initialization")
           marks
           (car irritants))]
+        [(between "this variable is not defined" "")
+         (exn:fail:contract:variable
+          (phrase (car irritants) ": undefined;\n cannot reference an identifier before its definition"
+                  "\n  in module: top-level")
+          marks
+          (car irritants))]
+        [(between "an escape continuation was" "")
+         (exn:fail:contract:continuation
+          "continuation application: attempt to jump into an escape continuation"
+          marks)]
+        [(between ": the port is closed" "")
+         (let ([direction (if (input-port? (car irritants)) "input" "output")])
+           (exn:fail (phrase who ": " direction " port is closed\n  " direction " port: " (shown (car irritants)))
+                     marks))]
         [(between ": division by zero" "")
          (exn:fail:contract:divide-by-zero (phrase who ": division by zero") marks)]
         [(between ": expected a finite number" "")
          (contract "exact: no exact representation for " (shown (car irritants)))]
         [(between ": expected " ", but got")
-         => (lambda (expected)
-              (let ([known ((from-core assoc) expected contracts string=?)])
-                (contract (violation-message who (if known (cdr known) expected) (car irritants)))))]
+         => (lambda (expected) (contract (type-message who expected (car irritants))))]
         [(between ": index " " is out of range")
          => (lambda (index) (contract (index-message who (string->number index) (car irritants))))]
         [(between ": index out of range for the list" "")
-         (contract who ": index too large for list"
-                   (field-lines (list "index" (car irritants) "in" (cadr irritants))))]
+         (contract (list-index-message who (car irritants) (cadr irritants)))]
+        [(between ": start and end are out of range:" "")
+         (contract (apply bounds-message who irritants))]
         [else (contract message (shown-each " " irritants))]))
 
-(define (index-message who index sequence)
-  (define (describe kind size) (range-message who kind "" index sequence 0 (%fx- size 1)))
-  (cond [(< index 0) (violation-message who "exact-nonnegative-integer?" index)]
-        [(string? sequence) (describe "string" (string-length sequence))]
-        [(vector? sequence) (describe "vector" (vector-length sequence))]
-        [else (describe "byte string" (bytevector-length sequence))]))
+(define (type-message who expected x)
+  (define (who-is? . names) (member who names))
+  (cond [(and (who-is? "member" "memq" "memv") (equal? expected "a proper list"))
+         (phrase who ": not a proper list\n  in: " (shown x))]
+        [(and (who-is? "assoc" "assq" "assv" "assf" "memf" "findf") (equal? expected "a proper list"))
+         (phrase who ": not a proper list: " (shown x))]
+        [(who-is? "list-ref") (list-index-message who x '())]
+        [(who-is? "make-vector") (violation-message who "valid-vector-length?" x)]
+        [(who-is? "set-box!") (violation-message who "(and/c box? (not/c immutable?))" x)]
+        [(who-is? "parameterize") (violation-message "extend-parameterization" "parameter?" x)]
+        [(assoc expected contracts) => (lambda (known) (violation-message who (cdr known) x))]
+        [else (violation-message who expected x)]))
 
-(define (file-message who cause irritants message)
-  (if (and cause (pair? irritants))
-      (phrase who ": cannot "
-              (cond [(text-between who "input" "") "open input"]
-                    [(text-between who "output" "") "open output"]
-                    [else "delete"])
-              " file\n  path: " (car irritants) "\n  system error: " cause)
-      message))
+(define (list-index-message who index items)
+  (if (exact-nonnegative-integer? index)
+      (phrase who (if (list? items) ": index too large for list" ": index reaches a non-pair")
+              (field-lines (list "index" index "in" items)))
+      (phrase who ": index " (shown index) " is not an exact nonnegative integer")))
+
+(define (indexed-kind sequence)
+  (cond [(string? sequence) "string"] [(vector? sequence) "vector"] [else "byte string"]))
+
+(define (index-message who index sequence)
+  (if (< index 0)
+      (phrase (violation-message who "exact-nonnegative-integer?" index)
+              "\n  argument position: 2nd\n  first argument...:\n   " (shown sequence))
+      (range-message who (indexed-kind sequence) "" index sequence 0 (- (indexed-size sequence) 1))))
+
+(define (bounds-message who start end sequence)
+  (let ([kind (indexed-kind sequence)] [size (indexed-size sequence)])
+    (cond [(> start size) (range-message who kind "starting " start sequence 0 size)]
+          [(> end size) (range-message who kind "ending " end sequence 0 size)]
+          [else (phrase who ": ending index is smaller than starting index"
+                        (field-lines (list "ending index" end "starting index" start))
+                        "\n  valid range: [0, " size "]\n  " kind ": " (shown sequence))])))
+
+(define error-numbers
+  '(("No such file or directory" . 2) ("Permission denied" . 13) ("File exists" . 17)
+    ("Not a directory" . 20) ("Is a directory" . 21) ("Directory not empty" . 39)))
+
+(define file-faults
+  '(("open-input-file" . "cannot open input file") ("open-output-file" . "error opening file")
+    ("delete-file" . "cannot delete file") ("delete-directory" . "cannot delete directory")
+    ("make-directory" . "cannot make directory") ("directory-list" . "could not open directory")
+    ("file-size" . "cannot get size")))
+
+(define (file-exception who cause irritants message marks)
+  (let ([number (assoc cause error-numbers)] [fault (assoc who file-faults)])
+    (if (and number fault (pair? irritants))
+        (exn:fail:filesystem:errno (phrase who ": " (cdr fault) "\n  path: " (car irritants)
+                                           "\n  system error: " cause "; errno=" (cdr number))
+                                   marks
+                                   (cons (cdr number) 'posix))
+        (exn:fail:filesystem message marks))))
 
 ;; What lies after the first `before` and up to the next `after`, or to the end if that is #f.
 (define (text-between text before after)

@@ -9,7 +9,12 @@
          hash-set hash-set* hash-update hash-remove hash-clear
          hash-set! hash-set*! hash-update! hash-remove! hash-clear! hash-copy hash-copy-clear
          hash->list hash-keys hash-values hash-map hash-map/copy hash-for-each hash-keys-subset?
-         in-hash in-hash-keys in-hash-values in-hash-pairs)
+         hash-ref-key hash-iterate-first hash-iterate-next hash-iterate-key hash-iterate-value
+         in-hash in-hash-keys in-hash-values in-hash-pairs
+         (rename-out [in-hash in-mutable-hash] [in-hash in-immutable-hash]
+                     [in-hash-keys in-mutable-hash-keys] [in-hash-keys in-immutable-hash-keys]
+                     [in-hash-values in-mutable-hash-values] [in-hash-values in-immutable-hash-values]
+                     [in-hash-pairs in-mutable-hash-pairs] [in-hash-pairs in-immutable-hash-pairs]))
 
 (define-syntax-rule (define-hash-struct name fields)
   (struct name fields
@@ -17,13 +22,16 @@
     #:property prop:sequence in-hash
     #:property prop:equal+hash (list same-entries? entries-hash-code)))
 
-;; Racket's printer leaves characters in the order of the trie.
 (define (hash-layout table)
-  (let ([entries (hash->list table (or (mutable-hash? table) (not (andmap char? (hash-keys table)))))]
+  (let ([entries (hash->list table (or (mutable-hash? table) (printed-in-order? (hash-keys table))))]
         [name (case (hash-kind table) [(equal) "hash"] [(eqv) "hasheqv"] [else "hasheq"])])
     (make-layout name
                  (foldr (lambda (entry rest) (list* (car entry) (cdr entry) rest)) '() entries)
                  (phrase "#" name "(") (map dotted-entry entries) '() ")" #t)))
+
+;; Any other immutable table is printed in the order of its trie.
+(define (printed-in-order? keys)
+  (ormap (lambda (kind?) (andmap kind? keys)) (list real? symbol? string? keyword?)))
 
 ;; It keeps its dot even when the value is a list.
 (struct dotted-entry (pair)
@@ -60,9 +68,14 @@
 
 (define (empty-mutable kind)
   (mutable-hash (case kind
-                  [(equal) (make-widened-table equal? equal-hash-code)]
+                  [(equal) (make-widened-table equal? scattered-hash-code)]
                   [(eqv) (make-eqv-table)]
                   [else (make-eq-table)])))
+
+(define (scattered-hash-code key)
+  (if (string? key)
+      (equal-hash key)
+      (%fxand (%fxshift-right (%fx* (equal-hash-code key) #x2545f4914f6cdd1) 24) #xffffffff)))
 
 (define (empty-immutable kind) (immutable-hash kind empty-node 0))
 
@@ -75,7 +88,12 @@
   (for/fold ([table (empty-immutable kind)]) ([entry (in-list entries)])
     (hash-set table (car entry) (cdr entry))))
 
-(define (make-hash [entries '()]) (mutable-with 'equal entries))
+(define (entry-list who entries)
+  (if (and (list? entries) (andmap pair? entries))
+      entries
+      (raise-contract-violation who "(listof pair?)" entries)))
+
+(define (make-hash [entries '()]) (mutable-with 'equal (entry-list 'make-hash entries)))
 (define (make-hasheqv [entries '()]) (mutable-with 'eqv entries))
 (define (make-hasheq [entries '()]) (mutable-with 'eq entries))
 (define (make-immutable-hash [entries '()]) (immutable-with 'equal entries))
@@ -111,7 +129,7 @@
   (cond [(mutable-hash? table) (table-ref (mutable-hash-table table) key absent)]
         [(immutable-hash? table)
          (trie-ref (immutable-hash-kind table) (immutable-hash-root table) key absent)]
-        [else (raise-contract-violation who "hash?" table)]))
+        [else (raise-argument-error who "hash?" 0 table key)]))
 
 (define (default-value default) (if (procedure? default) (default) default))
 
@@ -132,23 +150,24 @@
 
 ;;; Changing
 
-(define (changeable who table)
+;; The others are the rest of the arguments, for the message.
+(define-syntax-rule (changeable who table other ...)
   (if (mutable-hash? table)
       (mutable-hash-table table)
-      (raise-contract-violation who "(and/c hash? (not/c immutable?))" table)))
+      (raise-argument-error who "(and/c hash? (not/c immutable?))" 0 table other ...)))
 
-(define (extendable-kind who table)
+(define-syntax-rule (extendable-kind who table other ...)
   (if (immutable-hash? table)
       (immutable-hash-kind table)
-      (raise-contract-violation who "(and/c hash? immutable?)" table)))
+      (raise-argument-error who "(and/c hash? immutable?)" 0 table other ...)))
 
 (define (starting-value who key default)
   (if (eq? default absent)
       (raise-as exn:fail:contract who ": no value found for key: " (shown key))
       (default-value default)))
 
-(define (hash-set! table key value) (table-set! (changeable 'hash-set! table) key value))
-(define (hash-remove! table key) (void (table-delete! (changeable 'hash-remove! table) key)))
+(define (hash-set! table key value) (table-set! (changeable 'hash-set! table key value) key value))
+(define (hash-remove! table key) (void (table-delete! (changeable 'hash-remove! table key) key)))
 (define (hash-clear! table) (table-clear! (changeable 'hash-clear! table)))
 
 (define (hash-set*! table . items)
@@ -167,7 +186,7 @@
         found)))
 
 (define (hash-set table key value)
-  (let*-values ([(kind) (extendable-kind 'hash-set table)]
+  (let*-values ([(kind) (extendable-kind 'hash-set table key value)]
                 [(root new?) (trie-set kind (immutable-hash-root table) 0 (key-code kind key) key value)])
     (immutable-hash kind root (%fx+ (immutable-hash-count table) (if new? 1 0)))))
 
@@ -176,11 +195,11 @@
     (hash-set table (car entry) (cdr entry))))
 
 (define (hash-update table key update [default absent])
-  (let ([old (look-up 'hash-update table key)])
+  (let ([old (trie-ref (extendable-kind 'hash-update table) (immutable-hash-root table) key absent)])
     (hash-set table key (update (if (eq? old absent) (starting-value 'hash-update key default) old)))))
 
 (define (hash-remove table key)
-  (let ([kind (extendable-kind 'hash-remove table)])
+  (let ([kind (extendable-kind 'hash-remove table key)])
     (if (hash-has-key? table key)
         (immutable-hash kind
                         (trie-remove kind (immutable-hash-root table) 0 (key-code kind key) key)
@@ -192,7 +211,7 @@
 ;;; Visiting
 
 (define (hash-entries who table)
-  (cond [(mutable-hash? table) (table->alist (mutable-hash-table table))]
+  (cond [(mutable-hash? table) (in-bucket-order (hash-kind table) (table->alist (mutable-hash-table table)))]
         [(immutable-hash? table) (trie-entries (immutable-hash-root table) '())]
         [else (raise-contract-violation who "hash?" table)]))
 
@@ -211,6 +230,7 @@
         [(keyword? key) 4]
         [(string? key) 5]
         [(null? key) 6]
+        [(void? key) 7]
         [else #f]))
 
 (define (key-before? a b)
@@ -224,7 +244,10 @@
 (define (hash-for-each table visit [try-order? #f])
   (for ([entry (in-list (hash->list table try-order?))]) (visit (car entry) (cdr entry))))
 
-(define (hash-keys table [try-order? #f]) (map car (hash->list table try-order?)))
+(define (hash-keys table [try-order? #f])
+  (check hash-keys hash? "hash?" table)
+  (map car (hash->list table try-order?)))
+
 (define (hash-values table [try-order? #f]) (map cdr (hash->list table try-order?)))
 (define (in-hash-keys table) (map car (hash-entries 'in-hash-keys table)))
 (define (in-hash-values table) (map cdr (hash-entries 'in-hash-values table)))
@@ -237,3 +260,15 @@
                  (let ([entry (car entries)])
                    (set! entries (cdr entries))
                    (values (car entry) (cdr entry))))))
+
+(define (hash-ref-key table key [default absent])
+  (if (hash-has-key? table key)
+      (findf (lambda (own) (same-key? (hash-kind table) key own)) (hash-keys table))
+      (hash-ref table key default)))
+
+;; A position is the list of the entries from there on.
+(define (as-position entries) (and (pair? entries) entries))
+(define (hash-iterate-first table) (as-position (hash-entries 'hash-iterate-first table)))
+(define (hash-iterate-next table position) (as-position (cdr position)))
+(define (hash-iterate-key table position) (caar position))
+(define (hash-iterate-value table position) (hash-ref table (caar position)))

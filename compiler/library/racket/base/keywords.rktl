@@ -68,3 +68,6 @@
                   (apply keyed (given-keywords (car all)) (given-arguments (car all)) (cdr all))]
                  [plain (apply plain all)]
                  [else (apply keyed '() '() all)]))))
+
+(define (taking-keywords procedure)
+  (named "keyword-procedure #:" (lambda all (apply procedure all))))

@@ -2,10 +2,7 @@
 
 (provide pair? null? list? cons car cdr null list list* build-list length list-ref list-tail
          append reverse map for-each andmap ormap foldl foldr filter sort
-         remove remq remv remove* remq* remv* member memv memq memf findf assoc assv assq assf
-         caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr
-         caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr
-         cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr)
+         remove remq remv remove* remq* remv* member memv memq memf findf assoc assv assq assf)
 
 (define null '())
 
@@ -77,17 +74,25 @@
 (define-syntax-rule (fold-rows fold f seed lists)
   (fold (lambda (row result) (apply f (append row (list result)))) seed (columns 'fold f lists)))
 
+(define-syntax-rule (check-folded who f seed items)
+  (unless (or (pair? items) (null? items)) (raise-argument-error 'who "list?" 2 f seed items)))
+
 (define foldl
   (case-lambda
-    [(f seed items) (walk-list foldl (rest items) (next [result seed]) (next (f (car rest) result)) result)]
+    [(f seed items)
+     (check-folded foldl f seed items)
+     (walk-list foldl (rest items) (next [result seed]) (next (f (car rest) result)) result)]
     [(f seed first . others) (fold-rows foldl f seed (cons first others))]))
 
 (define foldr
   (case-lambda
-    [(f seed items) (walk-list foldr (rest items) (next) (f (car rest) (next)) seed)]
+    [(f seed items)
+     (check-folded foldr f seed items)
+     (walk-list foldr (rest items) (next) (f (car rest) (next)) seed)]
     [(f seed first . others) (fold-rows foldr f seed (cons first others))]))
 
 (define (filter keep? items)
+  (check filter procedure? "(any/c . -> . any/c)" keep?)
   (walk-list filter (rest items) (next) (if (keep? (car rest)) (cons (car rest) (next)) (next)) '()))
 
 (define (sort items less? #:key [key #f] #:cache-keys? [cache? #f])
@@ -106,13 +111,24 @@
 (define (memf wanted? items) (search-list memf (rest items) (wanted? (car rest)) rest))
 (define (findf wanted? items) (search-list findf (rest items) (wanted? (car rest)) (car rest)))
 
+(define-syntax-rule (search-entries who (key entries) test)
+  (search-list who (rest entries)
+               (if (pair? (car rest))
+                   (let ([key (%car (car rest))]) test)
+                   (raise-non-pair 'who (car rest) entries))
+               (car rest)))
+
+(define (raise-non-pair who entry entries)
+  (raise-arguments-error who "non-pair found in list" "non-pair" entry "list" entries))
+
 (define assoc
   (case-lambda
-    [(key entries) (search-list assoc (rest entries) (equal? key (%car (car rest))) (car rest))]
-    [(key entries same?) (search-list assoc (rest entries) (same? key (%car (car rest))) (car rest))]))
+    [(wanted entries) (search-entries assoc (key entries) (equal? wanted key))]
+    [(wanted entries same?) (search-entries assoc (key entries) (same? wanted key))]))
 
-(define (assf wanted? entries)
-  (search-list assf (rest entries) (wanted? (%car (car rest))) (car rest)))
+(define (assq wanted entries) (search-entries assq (key entries) (eq? wanted key)))
+(define (assv wanted entries) (search-entries assv (key entries) (eqv? wanted key)))
+(define (assf wanted? entries) (search-entries assf (key entries) (wanted? key)))
 
 (define (remove x items [same? equal?])
   (walk-list remove (rest items) (next) (if (same? x (car rest)) (cdr rest) (cons (car rest) (next))) '()))

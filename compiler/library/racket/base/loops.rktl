@@ -70,18 +70,28 @@
 (define-syntax-rule (with-stepper (context (earlier ...) clauses body) . stepper)
   (loop-clauses context (earlier ... stepper) clauses body))
 
+(define-syntax-rule (checked-operand who test expected operand)
+  (let ([x operand]) (if (test x) x (raise-contract-violation 'who expected x))))
+
+(define-syntax-rule (range-bound operand) (checked-operand in-range real? "real?" operand))
+
 (define-syntax add-stepper
-  (syntax-rules (range in-range in-inclusive-range in-naturals in-list in-vector in-string in-value)
+  (syntax-rules (range in-range in-inclusive-range in-naturals in-list in-vector in-string in-value in-hash)
     [(_ (name) sequence k) (add-stepper name sequence k)]
+    [(_ (key value) (in-hash table) k)
+     (with-stepper k () (rest (hash-entries 'in-hash table) (cdr rest)) (pair? rest)
+       [(key value) (values (car (car rest)) (cdr (car rest)))])]
     [(_ (name ...) sequence k)
      (with-stepper k () (cursor (open-sequence sequence '(name ...)) cursor) (more-in? cursor)
        [(name ...) (take-from cursor)])]
     [(_ name (range . operands) k) (add-stepper name (in-range . operands) k)]
     [(_ name (in-range end) k) (add-stepper name (in-range 0 end) k)]
     [(_ name (in-range start end) k)
-     (with-stepper k ([low start] [high end]) (at low (+ at 1)) (< at high) [(name) at])]
+     (with-stepper k ([low (range-bound start)] [high (range-bound end)]) (at low (+ at 1)) (< at high)
+       [(name) at])]
     [(_ name (in-range start end step) k)
-     (with-stepper k ([from start] [to end] [by step]) (at from (+ at by))
+     (with-stepper k ([from (range-bound start)] [to (range-bound end)] [by (range-bound step)])
+       (at from (+ at by))
        (if (< by 0) (> at to) (< at to)) [(name) at])]
     [(_ name (in-inclusive-range start end) k)
      (with-stepper k ([low start] [high end]) (at low (+ at 1)) (<= at high) [(name) at])]
@@ -93,10 +103,12 @@
        (or (pair? rest) (and (not (null? rest)) (raise-improper-list 'in-list items)))
        [(name) (car rest)])]
     [(_ name (in-vector x) k)
-     (with-stepper k ([items x]) (at 0 (%fx+ at 1)) (%fx< at (vector-length items))
+     (with-stepper k ([items (checked-operand in-vector vector? "vector" x)])
+       (at 0 (%fx+ at 1)) (%fx< at (vector-length items))
        [(name) (vector-ref items at)])]
     [(_ name (in-string x) k)
-     (with-stepper k ([text x]) (at 0 (%fx+ at 1)) (%fx< at (string-length text))
+     (with-stepper k ([text (checked-operand in-string string? "string" x)])
+       (at 0 (%fx+ at 1)) (%fx< at (string-length text))
        [(name) (string-ref text at)])]
     ;; The position is the rest of a list, an index, or else a cursor.
     [(_ name sequence k)

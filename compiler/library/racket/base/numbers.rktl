@@ -45,15 +45,20 @@
 (define (bitwise-bit-set? n index) (bit-set? index n))
 
 (define (integer-sqrt n)
-  (if (flonum? n)
-      (inexact (integer-sqrt (exact n)))
-      (let-values ([(root rest) (exact-integer-sqrt n)]) root)))
+  (check integer-sqrt integer? "integer?" n)
+  (cond [(flonum? n) (inexact (integer-sqrt (exact n)))]
+        [(< n 0) (make-rectangular 0 (integer-sqrt (- n)))]
+        [else (let-values ([(root rest) (exact-integer-sqrt n)]) root)]))
 
 (define (expt base exponent)
+  (when (and (eq? base 0) (exact-integer? exponent) (< exponent 0))
+    (raise-as exn:fail:contract:divide-by-zero "expt: undefined for values 0 and " exponent))
   (let ([power ((from-core expt) base exponent)])
     (cond [(or (eq? exponent 0) (eq? base 1)) 1]
           [(and (eq? base 0) (real? exponent) (> exponent 0)) 0]
-          [else power])))
+          [(or (fixnum? exponent) (flonum? power) (exact-integer? exponent) (eqv? exponent 1/2)) power]
+          ;; Of the roots, only the square root is ever exact.
+          [else ((from-core expt) (inexact base) (inexact exponent))])))
 
 (define log
   (case-lambda

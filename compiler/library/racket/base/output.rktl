@@ -10,9 +10,15 @@
 
 (define (print-mode quote-depth) (or (not (parameter-value expression-printing)) quote-depth))
 
-(define (display x [port (standard-output)]) (print-value x port #f))
-(define (write x [port (standard-output)]) (print-value x port #t))
-(define (print x [port (standard-output)] [depth 0]) (print-value x port (print-mode depth)))
+(define (writable who port) (if (output-port? port) port (raise-contract-violation who "output-port?" port)))
+
+(define display
+  (case-lambda
+    [(x) (print-value x (standard-output) #f)]
+    [(x port) (print-value x (writable 'display port) #f)]))
+
+(define (write x [port (standard-output)]) (print-value x (writable 'write port) #t))
+(define (print x [port (standard-output)] [depth 0]) (print-value x (writable 'print port) (print-mode depth)))
 
 (define (displayln x [port (standard-output)])
   (display x port)
@@ -55,10 +61,10 @@
 ;; Nothing is written unless the template is sound and suits the arguments.
 (define (format-to port who template arguments)
   (unless (string? template) (raise-contract-violation who "string?" template))
-  (let ([wanted (count-directives who template)] [given (length arguments)])
+  (let ([wanted (count-directives who template arguments)] [given (length arguments)])
     (unless (eq? wanted given)
       (raise-as exn:fail:contract who ": format string requires " wanted " arguments, given " given
-                (if (null? arguments) "" (phrase "; arguments were:" (shown-each " " arguments))))))
+                (format-arguments-note arguments))))
   (let scan ([start 0] [index 0] [arguments arguments])
     (cond [(%fx= index (string-length template)) (%runtime "write_string" template port start index)]
           [(eq? (string-ref template index) #\~)
@@ -80,19 +86,23 @@
   (case tag
     [(#\a) (print-value x port #f)]
     [(#\s) (print-value x port #t)]
-    [(#\v #\e) (print-value x port (print-mode 0))]
+    [(#\v) (print-value x port (print-mode 0))]
+    [(#\e) (put (shown x) port)]
     [(#\c) (put (%runtime-as who "make_string" 1 x) port)]
     [else
      (put (%runtime-as who "number_to_string" x (case tag [(#\b) 2] [(#\o) 8] [else 16])) port)]))
 
-(define (count-directives who template)
+(define (format-arguments-note arguments)
+  (if (null? arguments) "" (phrase "; arguments were:" (shown-each " " arguments))))
+
+(define (count-directives who template arguments)
   (let scan ([index 0] [count 0])
     (cond [(%fx= index (string-length template)) count]
           [(eq? (string-ref template index) #\~)
            (let ([tag (directive-at template index)])
              (unless (or (takes-argument? tag) (memq tag '(#\n #\% #\~ #\space #\tab #\newline)))
                (raise-as exn:fail:contract who ": ill-formed pattern string\n  explanation: tag `~"
-                         (or tag "") "` not allowed"))
+                         (or tag "") "` not allowed" (format-arguments-note arguments)))
              (scan (directive-end template index) (if (takes-argument? tag) (%fx+ count 1) count)))]
           [else (scan (%fx+ index 1) count)])))
 

@@ -3,7 +3,9 @@
 (provide eof eof-object? port? input-port? output-port? port-closed? close-input-port close-output-port
          current-input-port current-output-port current-error-port
          read read-line read-char peek-char read-string char-ready? read-byte peek-byte read-bytes
-         write-byte write-bytes in-lines in-port in-input-port-chars port-count-lines!
+         write-byte write-bytes in-lines in-port in-input-port-chars in-input-port-bytes port-count-lines!
+         peek-string read-bytes-line in-bytes-lines (rename-out [char-ready? byte-ready?])
+         file-stream-buffer-mode
          open-input-string open-input-bytes open-output-string
          (rename-out [open-output-string open-output-bytes]) get-output-string get-output-bytes
          open-input-file open-output-file call-with-input-file call-with-output-file
@@ -22,6 +24,14 @@
 ;; Nothing here reports a position in a port, so there is nothing to count.
 (define (port-count-lines! port) (check port-count-lines! port? "port?" port))
 
+;; Output is flushed before each read from the console and at the end, whatever the mode.
+(define (file-stream-buffer-mode port [mode #f]) (if mode (void) 'block))
+
+(define console-names
+  (list (cons (standard-input) 'stdin) (cons (standard-output) 'stdout) (cons (current-error-port) 'stderr)))
+
+(define (port-name port) (or (method-named port console-names) 'string))
+
 ;;; Reading and writing
 
 (define (read [port (standard-input)]) (build-marked ((from-core read) (racket-port port))))
@@ -39,8 +49,24 @@
              [(#%hasheq) (make-immutable-hasheq (car rest))]
              [else (cons head rest)]))]))
 
-;; Every mode is taken as `any`.
-(define (read-line [port (standard-input)] [mode 'any]) ((from-core read-line) port))
+;; Every other mode is taken as `any`.
+(define (read-line [port (standard-input)] [mode 'linefeed])
+  (if (eq? mode 'linefeed) (%runtime "read_to_linefeed" port) ((from-core read-line) port)))
+
+(define (read-bytes-line [port (standard-input)] [mode 'linefeed])
+  (let ([line (read-line port mode)])
+    (if (string? line) (string->utf8 line) line)))
+
+(define (peek-string count skipped [port (standard-input)])
+  (let ([text (read-string (+ count skipped) port)])
+    (unless (eof-object? text) (%runtime "unread" text port))
+    (if (and (string? text) (< skipped (string-length text))) (substring text skipped) eof)))
+
+(define (peek-char [port (standard-input)] [skipped 0])
+  (if (eq? skipped 0)
+      ((from-core peek-char) port)
+      (let ([text (peek-string 1 skipped port)])
+        (if (string? text) (string-ref text 0) text))))
 
 (define (read-byte [port (standard-input)]) (read-u8 port))
 (define (peek-byte [port (standard-input)]) (peek-u8 port))
@@ -52,7 +78,9 @@
   (- end start))
 
 (define (in-port [next read] [port (standard-input)]) (in-producer next eof-object? port))
-(define (in-lines [port (standard-input)] [mode 'any]) (in-port read-line port))
+(define (in-lines [port (standard-input)] [mode 'any]) (in-producer read-line eof-object? port mode))
+(define (in-bytes-lines [port (standard-input)] [mode 'any]) (in-producer read-bytes-line eof-object? port mode))
+(define (in-input-port-bytes port) (in-port read-byte port))
 (define (in-input-port-chars port) (in-port read-char port))
 
 ;;; Opening
@@ -63,17 +91,18 @@
 (define (get-output-bytes port) (get-output-bytevector port))
 
 (define (open-input-file path #:mode [mode 'binary])
-  (racket-port ((from-core open-input-file) path)))
+  (racket-port ((from-core open-input-file) (system-path 'open-input-file path))))
 
 (define (open-output-file path #:mode [mode 'binary] #:exists [exists 'error])
+  (define name (system-path 'open-output-file path))
   (racket-port
    (case exists
-     [(append) (%runtime "open_file_to_append" path)]
-     [(replace truncate truncate/replace) ((from-core open-output-file) path)]
+     [(append) (%runtime "open_file_to_append" name)]
+     [(replace truncate truncate/replace) ((from-core open-output-file) name)]
      [(error)
-      (when (file-exists? path)
-        (raise-as exn:fail:filesystem:exists "open-output-file: file exists\n  path: " path))
-      ((from-core open-output-file) path)]
+      (when (file-exists? name)
+        (raise-as exn:fail:filesystem:exists "open-output-file: file exists\n  path: " name))
+      ((from-core open-output-file) name)]
      [else (raise-contract-violation 'open-output-file
                                      "(or/c 'error 'append 'replace 'truncate 'truncate/replace)"
                                      exists)])))

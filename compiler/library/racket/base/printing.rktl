@@ -44,7 +44,7 @@
                             "(" (reverse reversed) rest ")" #t)))]
         [(vector? x) (plain-layout "vector" "#(" (vector->list x) ")" #t)]
         [(box? x) (plain-layout "box" "#&" (list (unbox x)) "" #t)]
-        [(or (not (%is 'record x)) (custom-write? x)) #f]
+        [(or (not (holds-record? x)) (custom-write? x)) #f]
         [(property-of prop:layout x) => (lambda (describe) (describe x))]
         [(struct? x) (struct-layout x (type-of x))]
         [else #f]))
@@ -77,7 +77,7 @@
 (define (put text port) ((from-core display) text port))
 
 (define (print-value x port mode)
-  (if (or (%is 'fixnum x) (and (not mode) (string? x)))
+  (if (or (%is 'fixnum x) (and (not mode) (or (string? x) (char? x) (symbol? x))))
       (put x port)
       (print-part x port mode (find-cycles x))))
 
@@ -129,10 +129,15 @@
 (define (print-leaf x port mode)
   (cond [(property-of prop:custom-write x) => (lambda (write-it) (write-it x port mode))]
         [(hidden-fields? x) (put "..." port)]
+        [(and (procedure? x) (type-of x)) (put (phrase "#<procedure:" (applicable-name x) ">") port)]
+        [(port? x) (put (port-text x) port)]
         [(struct-type? x) (put (phrase "#<struct-type:" (type-name x) ">") port)]
         [else
          (when (and (eq? mode 0) (or (symbol? x) (null? x) (keyword? x))) (put "'" port))
          (put (%runtime "racket_atom" x (and mode #t)) port)]))
+
+(define (port-text port)
+  (phrase "#<" (if (input-port? port) "input" "output") "-port:" (port-name port) ">"))
 
 (define (value->string x mode)
   (let ([port ((from-core open-output-string))])

@@ -1,7 +1,7 @@
 ;;; Procedures: their names, arities and composition.
 
 (provide procedure? apply values call-with-values void void? compose compose1 object-name
-         procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least))
+         procedure-rename procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least))
 
 (define void
   (case-lambda
@@ -36,12 +36,20 @@
         [else (join (car procedures) (compose-by who join (cdr procedures)))]))
 
 (define (object-name x)
-  (cond [(procedure? x)
+  (cond [(and (procedure? x) (type-of x)) (applicable-name x)]
+        [(port? x) (port-name x)]
+        [(procedure? x)
          (let ([name (%runtime "procedure_name" x)])
            (and name (string->symbol name)))]
         [(struct-type? x) (type-name x)]
         [(struct? x) (type-name (type-of x))]
         [else #f]))
+
+(struct renamed-procedure (name procedure) #:property prop:procedure 1)
+
+(define (procedure-rename procedure name)
+  (check procedure-rename procedure? "procedure?" procedure)
+  (renamed-procedure name procedure))
 
 ;;; Arity
 
@@ -49,11 +57,13 @@
 
 (define (procedure-arity-mask procedure)
   (check procedure-arity procedure? "procedure?" procedure)
-  (let ([mask (%runtime-leaf "procedure_arity_mask" procedure)])
-    ;; The record of keywords counts as one argument more than the procedure takes.
-    (if (and (takes-keywords? procedure) (> mask 0))
-        (bitwise-and mask (arithmetic-shift mask -1))
-        mask)))
+  (let ([mask (%runtime-leaf "procedure_arity_mask" procedure)]
+        [method (property-of prop:procedure procedure)])
+    (cond [(procedure? method) (arithmetic-shift (procedure-arity-mask method) -1)]
+          [method (procedure-arity-mask (applied-field procedure))]
+          ;; The record of keywords counts as one argument more than the procedure takes.
+          [(and (takes-keywords? procedure) (> mask 0)) (bitwise-and mask (arithmetic-shift mask -1))]
+          [else mask])))
 
 (define (procedure-arity-includes? procedure count [keywords-allowed? #f])
   (bit-set? count (procedure-arity-mask procedure)))

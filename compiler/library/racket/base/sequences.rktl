@@ -2,7 +2,8 @@
 
 (provide sequence? prop:sequence make-do-sequence sequence-generate
          in-range in-inclusive-range in-naturals in-list in-vector in-string in-bytes in-value
-         in-indexed in-parallel in-sequences in-cycle in-producer in-mlist stop-before stop-after)
+         in-indexed in-parallel in-sequences in-cycle in-producer in-mlist stop-before stop-after
+         in-values-sequence)
 
 ;; One pass over a sequence. `take` gives the next element, and may be called after each true `more?`.
 (define-record-type cursor
@@ -178,6 +179,10 @@
   (sequence-of (let ([cursors (map open-sequence sequences)])
                  (make-cursor (lambda () (andmap more-in? cursors))
                               (lambda () (list->values (map take-from cursors)))))))
+
+(define (in-values-sequence x)
+  (sequence-of (let ([cursor (open-sequence x)])
+                 (make-cursor (cursor-more? cursor) (lambda () (call-with-values (cursor-take cursor) list))))))
 
 (define (in-sequences . sequences) (chained-sequence sequences '()))
 (define (in-cycle . sequences) (chained-sequence sequences sequences))

@@ -28,8 +28,8 @@
 
 ;; Gives #f for anything but a struct.
 (define (type-of x)
-  (and (%is 'record x)
-       (let ([key (%record-key x)])
+  (and (holds-record? x)
+       (let ([key (%record-key (record-of x))])
          (let search ([types (vector-ref struct-types (type-bucket key))])
            (and (pair? types)
                 (if (eq? (type-key (car types)) key) (car types) (search (cdr types))))))))
@@ -43,11 +43,13 @@
 (define-syntax-rule (is-struct x (key type has-subtypes?))
   (or (%record? x key) (and has-subtypes? (instance-of? x type))))
 
-(define-syntax-rule (key-for x (key type has-subtypes?))
-  (if has-subtypes? (%record-key x) key))
+(define-syntax-rule (access-field operation x (key type has-subtypes?) operand ...)
+  (if has-subtypes?
+      (let ([record (record-of x)]) (operation record (%record-key record) operand ...))
+      (operation x key operand ...)))
 
 (define-syntax-rule (struct-field x handle index)
-  (%record-ref x (key-for x handle) index))
+  (access-field %record-ref x handle index))
 
 (define-syntax-rule (struct-predicate handle)
   (lambda (x) (is-struct x handle)))
@@ -61,7 +63,7 @@
 (define-syntax-rule (struct-mutator handle index who expected)
   (lambda (x value)
     (if (is-struct x handle)
-        (%record-set! x (key-for x handle) index value)
+        (access-field %record-set! x handle index value)
         (raise-contract-violation 'who expected x))))
 
 (define-syntax-rule (check-struct instance (key type has-subtypes?))
@@ -81,7 +83,7 @@
 (define (fully-transparent? type)
   (or (not type) (and (not (opaque? type)) (fully-transparent? (type-parent type)))))
 
-(define (field-at x index) (%record-ref x (%record-key x) index))
+(define (field-at x index) (struct-field x (#f #f #t) index))
 
 ;; The fields that can be seen, with `hidden` for each run of those that cannot.
 (define (visible-fields x hidden)

@@ -1,44 +1,46 @@
-;;; The process, the clock and files. A path is a string.
+;;; The process and the clock.
 
 (provide sleep exit getenv current-command-line-arguments collect-garbage
          current-seconds current-milliseconds current-inexact-milliseconds
          current-inexact-monotonic-milliseconds current-process-milliseconds time time-apply
-         file-exists? delete-file build-path path-string? path->string string->path)
+         exit-handler putenv version system-type)
 
 ;; It leaves at once, with no `dynamic-wind` thunks.
-(define (exit [status #t]) (emergency-exit (if (byte? status) status 0)))
+(define exit-handler (make-parameter (lambda (status) (emergency-exit (if (byte? status) status 0)))))
+(define (exit [status #t]) (void ((exit-handler) status)))
 
-(define (getenv name) (get-environment-variable name))
+(define (version) "8.7")
+(define (system-type [part 'os]) (case part [(os) 'unix] [(os*) 'linux] [(word) 64] [else 'brolga]))
+
+;; No program is ever started from this one, so the real environment need not change.
+(define set-variables (make-hash))
+
+(define (getenv name) (hash-ref set-variables name (lambda () (get-environment-variable name))))
+
+(define (putenv name value)
+  (hash-set! set-variables (%check 'string name) (%check 'string value))
+  #t)
+
 (define current-command-line-arguments (make-parameter (list->vector (cdr (command-line)))))
 (define (collect-garbage [request 'major]) (void ((from-core collect-garbage))))
 
-;;; Time. Processor time is taken to be the time elapsed.
+;;; Time
 
 (define (current-seconds) (exact (floor (current-second))))
 (define (current-inexact-milliseconds) (* (current-second) 1000))
 (define (current-milliseconds) (exact (floor (current-inexact-milliseconds))))
 (define (current-inexact-monotonic-milliseconds) (/ (current-jiffy) 1000.0))
-(define (current-process-milliseconds) (quotient (current-jiffy) 1000))
+(define (current-process-milliseconds) (quotient (%runtime-leaf "processor_microsecond") 1000))
 
 (define (sleep [seconds 0]) (%runtime "pause_for" (inexact seconds)))
 
 (define (time-apply procedure arguments)
-  (let* ([start (current-process-milliseconds)]
-         [results (call-with-values (lambda () (apply procedure arguments)) list)]
-         [elapsed (- (current-process-milliseconds) start)])
-    (values results elapsed elapsed 0)))
+  (let* ([work (current-process-milliseconds)]
+         [start (current-jiffy)]
+         [results (call-with-values (lambda () (apply procedure arguments)) list)])
+    (values results (- (current-process-milliseconds) work) (quotient (- (current-jiffy) start) 1000) 0)))
 
 (define-syntax-rule (time first rest ...)
   (let-values ([(results processor real collector) (time-apply (lambda () first rest ...) '())])
     (printf "cpu time: ~a real time: ~a gc time: ~a\n" processor real collector)
     (list->values results)))
-
-;;; Paths
-
-(define (path-string? x) (and (string? x) (> (string-length x) 0)))
-(define (path->string path) (%check 'string path))
-(define (string->path text) (%check 'string text))
-
-(define (build-path base . parts)
-  (for/fold ([path (%check 'string base)]) ([part (in-list parts)])
-    (string-append path (if (occurs-at? path "/" (- (string-length path) 1)) "" "/") part)))

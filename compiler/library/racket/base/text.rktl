@@ -2,6 +2,7 @@
 
 (provide char? char->integer integer->char char=? char<? char>? char<=? char>=?
          char-ci=? char-ci<? char-ci>? char-ci<=? char-ci>=? char-upcase char-downcase char-foldcase
+         (rename-out [char-upcase char-titlecase])
          char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
          char-punctuation? char-symbolic? char-blank? char-graphic? char-iso-control?
          string? string make-string build-string string-length string-ref string-set! substring
@@ -11,8 +12,10 @@
          string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?
          string-upcase string-downcase string-foldcase string-titlecase
          symbol? symbol->string string->symbol string->uninterned-symbol symbol<? gensym
+         symbol-interned?
          bytes? bytes make-bytes bytes-length bytes-ref bytes-set! subbytes bytes-append bytes-copy
-         bytes-copy! bytes-fill! bytes->list list->bytes bytes=? bytes<?
+         bytes-copy! bytes-fill! bytes->list list->bytes bytes=? bytes<? bytes>?
+         bytes->immutable-bytes string-utf-8-length
          string->bytes/utf-8 bytes->string/utf-8 string->bytes/latin-1 bytes->string/latin-1)
 
 ;;; Characters. Beyond ASCII, what is neither a letter, a digit nor blank counts as punctuation.
@@ -45,15 +48,10 @@
   (string-copy text start end))
 
 (define (raise-substring-error text start end)
-  (define size (string-length text))
+  (check substring string? "string?" text)
   (check substring exact-nonnegative-integer? "exact-nonnegative-integer?" start)
   (check substring exact-nonnegative-integer? "exact-nonnegative-integer?" end)
-  (raise-as exn:fail:contract
-            (cond [(> start size) (range-message 'substring "string" "starting " start text 0 size)]
-                  [(> end size) (range-message 'substring "string" "ending " end text 0 size)]
-                  [else (phrase "substring: ending index is smaller than starting index"
-                                (field-lines (list "ending index" end "starting index" start))
-                                "\n  valid range: [0, " size "]\n  string: " (shown text))])))
+  (raise-as exn:fail:contract (bounds-message 'substring start end text)))
 
 ;; An apostrophe or the like does not end a word.
 (define (string-titlecase text)
@@ -81,6 +79,8 @@
 (define symbol<? (chained-comparison (a b) (string<? (symbol->string a) (symbol->string b))))
 (define (string->uninterned-symbol name) (%runtime "uninterned_symbol" name))
 
+(define (symbol-interned? name) (eq? name (string->symbol (symbol->string name))))
+
 (define generated-count 100)
 
 (define (gensym [base "g"])
@@ -101,8 +101,8 @@
 (define bytes-copy! bytevector-copy!)
 (define (list->bytes octets) (%runtime "list_to_bytevector" octets))
 (define (bytes->list octets) (build-list (bytes-length octets) (lambda (at) (bytes-ref octets at))))
-(define (string->bytes/utf-8 text) (string->utf8 text))
-(define (bytes->string/utf-8 octets) (utf8->string octets))
+(define (string-utf-8-length text) (bytes-length (string->utf8 text)))
+(define (bytes->immutable-bytes octets) (bytes-copy octets))
 (define (string->bytes/latin-1 text) (list->bytes (map char->integer (string->list text))))
 (define (bytes->string/latin-1 octets) (list->string (map integer->char (bytes->list octets))))
 (define bytes=? (chained-comparison (a b) (equal? (%check 'bytevector a) (%check 'bytevector b))))
@@ -112,3 +112,11 @@
 
 (define (bytes-fill! octets byte)
   (for ([index (in-range (bytes-length octets))]) (bytes-set! octets index byte)))
+
+(define (bytes>? . all) (apply bytes<? (reverse all)))
+
+(define (string->bytes/utf-8 text [replacement #f] [start 0] [end (string-length text)])
+  (string->utf8 text start end))
+
+(define (bytes->string/utf-8 octets [replacement #f] [start 0] [end (bytes-length octets)])
+  (utf8->string octets start end))

@@ -1,7 +1,7 @@
 ;;; Procedural macros. There are no phases, and a syntax object is plain data around identifiers.
 
 (provide syntax-case syntax quasisyntax unsyntax unsyntax-splicing with-syntax
-         syntax/loc quasisyntax/loc
+         syntax/loc quasisyntax/loc (rename-out [syntax quote-syntax]) syntax-id-rules
          syntax? identifier? syntax-e syntax->list syntax->datum datum->syntax
          generate-temporaries free-identifier=? bound-identifier=? raise-syntax-error
          make-rename-transformer syntax-local-value (rename-out [make-variable-transformer make-set!-transformer])
@@ -9,6 +9,9 @@
 
 (define-syntax-rule (syntax/loc place template) (syntax template))
 (define-syntax-rule (quasisyntax/loc place template) (quasisyntax template))
+
+(define-syntax-rule (syntax-id-rules literals [pattern template] ...)
+  (make-variable-transformer (lambda (form) (syntax-case form literals [pattern #'template] ...))))
 
 (define (syntax? x)
   (cond [(pair? x) (and (syntax? (car x)) (syntax? (cdr x)))]
@@ -26,4 +29,14 @@
        [name target]))))
 
 (define (raise-syntax-error who message [form #f] [part #f])
-  (syntax-violation who message form part))
+  (define (line label x) (if x (phrase "\n  " label ": " (value->string (syntax->datum x) #t)) ""))
+  (define keyword (if (pair? form) (car form) form))
+  (if (transforming?)
+      (syntax-violation who message form part)
+      (raise (exn:fail:syntax (phrase (or who (if (identifier? keyword) (syntax-e keyword) "?")) ": " message
+                                      (line "at" part) (line "in" form))
+                              (current-continuation-marks)
+                              '()))))
+
+;; The interpreter that runs macros has no places.
+(define (transforming?) (not (marked-place (current-continuation-marks))))

@@ -2,8 +2,8 @@
 ;;;
 ;;; Each level takes four bits of a key's hash code, the lowest first. A node is a vector: a bitmap
 ;;; of the branches that hold a key, a bitmap of those that hold a child, each key with its value,
-;;; and then the children. Where the code has run out, a child is an association list. An integer is
-;;; its own code, which gives small integers the order that they have in Racket.
+;;; and then the children. Where the code has run out, a child is an association list. Racket's tries
+;;; have the same shape, so keys with the same codes come in the same order.
 
 (define empty-node '#(0 0))
 
@@ -11,7 +11,8 @@
 (define (key-code kind key)
   (cond [(fixnum? key) key]
         [(char? key) (char->integer key)]
-        [(or (symbol? key) (not (eq? kind 'equal))) (eqv-hash key)]
+        [(symbol? key) (text-hash key)]
+        [(not (eq? kind 'equal)) (eqv-hash key)]
         [else (%assume 'fixnum (equal-hash-code key))]))
 
 (define (same-key? kind a b)

@@ -13,6 +13,8 @@ pub struct Options {
     pub guard: Option<Syntax>,
     /// Code for each pair of a property and its value.
     pub properties: Vec<Syntax>,
+    /// The value of `prop:procedure`, which is not among those.
+    pub procedure: Option<Syntax>,
     is_mutable: bool,
     automatic_value: Syntax,
 }
@@ -32,6 +34,7 @@ impl Options {
             constructor: None,
             guard: None,
             properties: Vec::new(),
+            procedure: None,
             is_mutable: false,
             automatic_value: writer.literal(Literal::Boolean(false)),
         };
@@ -56,7 +59,11 @@ impl Options {
             ("mutable", _) => self.is_mutable = true,
             ("authentic" | "sealed", _) => {}
             ("property", [property, value, ..]) => {
-                self.properties.push(code!(writer ("cons" property value)));
+                if writer.expander.word(property) == Some("prop:procedure") {
+                    self.procedure = Some(value.clone());
+                } else {
+                    self.properties.push(code!(writer ("cons" property value)));
+                }
                 return Some(2);
             }
             ("methods", [interface, definitions, ..]) => {
