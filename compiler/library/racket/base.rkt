@@ -38,6 +38,7 @@
          "base/tries.rktl"
          "base/hash-order.rktl"
          "base/hashes.rktl"
+         "base/prefabs.rktl"
          "base/matching.rktl"
          "base/paths.rktl"
          "base/files.rktl"

@@ -4,7 +4,9 @@
 (provide dict? dict-ref dict-has-key? dict-count dict-empty? dict->list dict-keys dict-values dict-map
          dict-for-each in-dict dict-set dict-update dict-remove dict-set! dict-update!
          (rename-out [dict-keys in-dict-keys] [dict-values in-dict-values] [dict->list in-dict-pairs]
-                     [hash-ref! dict-ref!] [hash-remove! dict-remove!]))
+                     [hash-ref! dict-ref!] [hash-remove! dict-remove!])
+         dict-set* dict-set*! dict-clear dict-map/copy dict-mutable?
+         (rename-out [hash-clear! dict-clear!] [hash-copy dict-copy]))
 
 (define (dict? x) (or (hash? x) (vector? x) (and (list? x) (andmap pair? x))))
 
@@ -47,3 +49,18 @@
 (define (dict-set! table key value) ((if (vector? table) vector-set! hash-set!) table key value))
 (define (dict-update table key update [default absent]) (dict-set table key (update (dict-ref table key default))))
 (define (dict-update! table key update [default absent]) (dict-set! table key (update (dict-ref table key default))))
+
+(define (dict-set* table . items)
+  (for/fold ([table table]) ([entry (in-list (paired 'dict-set* items))])
+    (dict-set table (car entry) (cdr entry))))
+
+(define (dict-set*! table . items)
+  (for ([entry (in-list (paired 'dict-set*! items))]) (dict-set! table (car entry) (cdr entry))))
+
+(define (dict-clear table) (if (hash? table) (hash-clear table) '()))
+(define (dict-mutable? table) (or (mutable-hash? table) (vector? table)))
+
+(define (dict-map/copy table convert)
+  (if (hash? table)
+      (hash-map/copy table convert)
+      (dict-map table (lambda (key value) (call-with-values (lambda () (convert key value)) cons)))))

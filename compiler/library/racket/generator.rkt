@@ -2,7 +2,8 @@
 ;; Generators, on whole continuations.
 
 (provide generator infinite-generator yield generator? generator-state in-generator
-         sequence->generator)
+         sequence->generator
+         sequence->repeated-generator)
 
 ;; The innermost running generator's way of yielding.
 (define current-yield #f)
@@ -46,3 +47,5 @@
   (sequence-of (producing-cursor (generator () first rest ... absent) (lambda (x . more) (eq? x absent)))))
 
 (define (sequence->generator items) (generator () (for ([x items]) (yield x))))
+
+(define (sequence->repeated-generator items) (sequence->generator (in-cycle items)))

@@ -1,15 +1,18 @@
 #lang racket/base
 ;; Generic interfaces. A method dispatches on the parameter that has the interface's name.
 
-(require racket/syntax (only-in racket/list index-where takef))
+(require racket/syntax (only-in racket/list index-where partition takef))
 
 (provide define-generics)
 
 (define-syntax (define-generics form)
   (define (option keyword) (let ([tail (memq keyword form)]) (if tail (cadr tail) '())))
   (define (method-table definitions)
-    (let ([names (for/list ([definition definitions] #:when (pair? (cadr definition))) (caadr definition))])
-      #`(let () #,@definitions (list #,@(map (lambda (name) #`(cons '#,name #,name)) names)))))
+    (let*-values ([(generics own)
+                   (partition (lambda (definition) (eq? (syntax-e (car definition)) 'define/generic)) definitions)]
+                  [(names) (for/list ([definition own])
+                             (if (pair? (cadr definition)) (caadr definition) (cadr definition)))])
+      #`(let #,(map cdr generics) #,@own (list #,@(map (lambda (name) #`(cons '#,name #,name)) names)))))
   (syntax-case (takef form (lambda (part) (not (keyword? part)))) ()
     [(_ name (method . parameters) ...)
      (with-syntax ([interface (format-id #'name "gen:~a" #'name)]

@@ -8,7 +8,8 @@
          take-common-prefix add-between append* flatten check-duplicates remove-duplicates
          filter-map count partition append-map filter-not remf remf* shuffle combinations
          permutations (rename-out [combinations in-combinations] [permutations in-permutations])
-         argmin argmax group-by cartesian-product)
+         argmin argmax group-by cartesian-product
+         splitf-at-right drop-common-prefix split-common-prefix)
 
 (define empty '())
 
@@ -82,6 +83,8 @@
 (define (takef-right items wanted?) (reverse (takef (reverse items) wanted?)))
 (define (dropf-right items wanted?) (reverse (dropf (reverse items) wanted?)))
 
+(define (splitf-at-right items wanted?) (values (dropf-right items wanted?) (takef-right items wanted?)))
+
 (define (take-right items count)
   (do ([lead (tail-after 'take-right items count) (cdr lead)] [tail items (cdr tail)])
     ((not (pair? lead)) tail)))
@@ -91,6 +94,13 @@
 
 (define (take-common-prefix as bs [same? equal?])
   (for/list ([a (in-list as)] [b (in-list bs)] #:break (not (same? a b))) a))
+
+(define (split-common-prefix as bs [same? equal?])
+  (let ([common (take-common-prefix as bs same?)])
+    (values common (drop as (length common)) (drop bs (length common)))))
+
+(define (drop-common-prefix as bs [same? equal?])
+  (let-values ([(common as bs) (split-common-prefix as bs same?)]) (values as bs)))
 
 (define (list-prefix? start items [same? equal?])
   (= (length (take-common-prefix start items same?)) (length start)))

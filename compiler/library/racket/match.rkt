@@ -3,10 +3,14 @@
 
 (provide match match* match-define match-lambda match-lambda* match-lambda** match-let match-let*
          match-let-values match-let*-values match/values match-define-values define/match
-         define-match-expander exn:misc:match?)
+         define-match-expander exn:misc:match?
+         match-letrec)
 
-(define-syntax-rule (match-lambda clause ...) (lambda (x) (match x clause ...)))
-(define-syntax-rule (match-lambda* clause ...) (lambda all (match all clause ...)))
+(define-syntax-rule (match-lambda [pattern . body] ...)
+  (lambda (x) (match-as match-lambda (x) [(pattern) . body] ...)))
+
+(define-syntax-rule (match-lambda* [pattern . body] ...)
+  (lambda all (match-as match-lambda* (all) [(pattern) . body] ...)))
 
 (define-syntax-rule (match-let ([pattern value] ...) first rest ...)
   (match-as match-let (value ...) [(pattern ...) first rest ...]))
@@ -16,6 +20,9 @@
     [(_ () body ...) (let () body ...)]
     [(_ ([pattern value] more ...) body ...)
      (match-as match-let* (value) [(pattern) (match-let* (more ...) body ...)])]))
+
+(define-syntax-rule (match-letrec ([pattern value] ...) first rest ...)
+  (let () (match-define pattern value) ... (let () first rest ...)))
 
 (define-syntax-rule (match/values producer [(pattern ...) . body] ...)
   (call-with-values (lambda () producer) (match-lambda** [(pattern ...) . body] ...)))

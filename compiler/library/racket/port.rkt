@@ -2,7 +2,9 @@
 ;; Reading whole ports, and ports on strings.
 
 (provide port->string port->bytes port->lines port->list display-lines copy-port open-output-nowhere
-         call-with-output-string with-output-to-string call-with-input-string with-input-from-string)
+         call-with-output-string with-output-to-string call-with-input-string with-input-from-string
+         port->bytes-lines call-with-output-bytes with-output-to-bytes call-with-input-bytes
+         with-input-from-bytes)
 
 (define (port->bytes [port (current-input-port)])
   (let ([octets (read-bytes #xffffffffffff port)])
@@ -31,3 +33,18 @@
 
 (define (with-input-from-string text thunk)
   (parameterize ([current-input-port (open-input-string text)]) (thunk)))
+
+(define (port->bytes-lines [port (current-input-port)]) (port->list read-bytes-line port))
+
+(define (call-with-output-bytes receiver)
+  (let ([port (open-output-string)])
+    (receiver port)
+    (get-output-bytes port)))
+
+(define (with-output-to-bytes thunk)
+  (call-with-output-bytes (lambda (port) (parameterize ([current-output-port port]) (thunk)))))
+
+(define (call-with-input-bytes octets receiver) (receiver (open-input-bytes octets)))
+
+(define (with-input-from-bytes octets thunk)
+  (parameterize ([current-input-port (open-input-bytes octets)]) (thunk)))

@@ -5,7 +5,8 @@
 
 (provide empty-sequence sequence->list sequence->stream sequence-length sequence-ref sequence-tail
          sequence-map sequence-filter sequence-fold sequence-for-each sequence-count sequence-andmap
-         sequence-ormap (rename-out [in-sequences sequence-append]) in-slice)
+         sequence-ormap (rename-out [in-sequences sequence-append]) in-slice
+         sequence-add-between in-syntax)
 
 (define empty-sequence '())
 
@@ -36,3 +37,6 @@
                                      (for/list ([at (in-range size)] #:break (not (more-in? cursor)))
                                        (take-from cursor)))
                                    null?))))
+
+(define (sequence-add-between items separator) (by-stream (stream-add-between (sequence->stream items) separator)))
+(define (in-syntax form) (in-list form))

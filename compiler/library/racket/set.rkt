@@ -7,7 +7,11 @@
          set-for-each set-add set-remove set-clear set-union set-intersect set-subtract
          set-symmetric-difference subset? proper-subset? set=? set-add! set-remove! set-clear!
          set-copy set-union! set-intersect! set-subtract! for/set for*/set for/seteq for*/seteq
-         for/seteqv for*/seteqv for/mutable-set for*/mutable-set)
+         for/seteqv for*/seteqv for/mutable-set for*/mutable-set
+         list->mutable-seteq list->mutable-seteqv for/mutable-seteq for*/mutable-seteq for/mutable-seteqv
+         for*/mutable-seteqv set-eq? set-eqv? set-equal? set-copy-clear set-symmetric-difference!
+         (rename-out [elements in-mutable-set] [elements in-immutable-set] [mutable-set weak-set]
+                     [mutable-seteq weak-seteq] [mutable-seteqv weak-seteqv]))
 
 (struct hash-set-of (table)
   #:property prop:sequence (lambda (members) (elements members))
@@ -51,8 +55,14 @@
 (define-set-loops (for/seteq for*/seteq) list->seteq)
 (define-set-loops (for/seteqv for*/seteqv) list->seteqv)
 (define-set-loops (for/mutable-set for*/mutable-set) list->mutable-set)
+(define-set-loops (for/mutable-seteq for*/mutable-seteq) list->mutable-seteq)
+(define-set-loops (for/mutable-seteqv for*/mutable-seteqv) list->mutable-seteqv)
 
 ;;; Reading
+
+(define (set-eq? members) (hash-eq? (table-of 'set-eq? members)))
+(define (set-eqv? members) (hash-eqv? (table-of 'set-eqv? members)))
+(define (set-equal? members) (hash-equal? (table-of 'set-equal? members)))
 
 (define (listed? members) (or (pair? members) (null? members)))
 
@@ -113,6 +123,8 @@
 (define (set-clear! members) (hash-clear! (table-of 'set-clear! members)))
 (define (set-copy members) (hash-set-of (hash-copy (table-of 'set-copy members))))
 
+(define (set-copy-clear members) (hash-set-of (hash-copy-clear (table-of 'set-copy-clear members))))
+
 (define (set-union! members . others)
   (for* ([other (in-list others)] [x (in-list (elements other))]) (set-add! members x)))
 
@@ -121,3 +133,7 @@
 
 (define (set-intersect! members . others) (keep! members (in-all? others)))
 (define (set-subtract! members . others) (keep! members (in-none? others)))
+
+(define (set-symmetric-difference! members . others)
+  (for* ([other (in-list others)] [x (in-list (elements other))])
+    ((if (set-member? members x) set-remove! set-add!) members x)))

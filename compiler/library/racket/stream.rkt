@@ -6,7 +6,8 @@
 (provide gen:stream stream? stream-empty? stream-first stream-rest stream-cons stream-lazy stream stream*
          empty-stream stream->list stream-length stream-ref stream-tail stream-take stream-append
          stream-map stream-filter stream-andmap stream-ormap stream-for-each stream-fold stream-count
-         (rename-out [values in-stream]) for/stream for*/stream)
+         (rename-out [values in-stream]) for/stream for*/stream
+         prop:stream stream-add-between stream-force)
 
 ;; The promise gives the empty list, or a pair of a promise of the first element and the rest.
 (struct lazy-stream (start)
@@ -76,6 +77,18 @@
                      [(stream-empty? (car streams)) (apply stream-append (cdr streams))]
                      [else (stream-cons (stream-first (car streams))
                                         (apply stream-append (stream-rest (car streams)) (cdr streams)))])))
+
+(define (stream-add-between items separator)
+  (stream-lazy (if (stream-empty? items)
+                   '()
+                   (stream-cons (stream-first items)
+                                (if (stream-empty? (stream-rest items))
+                                    '()
+                                    (stream-cons separator (stream-add-between (stream-rest items) separator)))))))
+
+(define (stream-force items)
+  (stream-empty? items)
+  items)
 
 ;; Each round of the loop is suspended, as a continuation, until the stream is read that far.
 (define (yielded-stream run)

@@ -6,7 +6,8 @@
 (provide vector-empty? vector-map vector-map! vector-append vector-copy vector-take vector-drop
          vector-take-right vector-drop-right vector-split-at vector-filter vector-filter-not
          vector-count vector-argmin vector-argmax vector-member vector-memq vector-memv vector-sort
-         vector-sort!)
+         vector-sort!
+         vector-set*! vector-split-at-right)
 
 (define (vector-empty? items) (= (vector-length items) 0))
 (define (vector-take items count) (vector-copy items 0 count))
@@ -14,6 +15,11 @@
 (define (vector-take-right items count) (vector-drop items (- (vector-length items) count)))
 (define (vector-drop-right items count) (vector-take items (- (vector-length items) count)))
 (define (vector-split-at items count) (values (vector-take items count) (vector-drop items count)))
+
+(define (vector-split-at-right items count) (vector-split-at items (- (vector-length items) count)))
+
+(define (vector-set*! items . changes)
+  (for ([change (in-list (paired 'vector-set*! changes))]) (vector-set! items (car change) (cdr change))))
 
 (define (vector-map! convert items . others)
   (vector-copy! items 0 (apply vector-map convert items others))

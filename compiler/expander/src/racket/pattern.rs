@@ -167,6 +167,10 @@ impl Parser<'_, '_> {
             [mark, pattern] if expander.word(mark) == Some("unquote") => {
                 return self.pattern(pattern);
             }
+            [mark, parts] if expander.word(mark) == Some("#%prefab") => {
+                let parts = self.template(parts)?;
+                return Ok(self.part("prefab-parts", &[], parts));
+            }
             [.., mark, _] if expander.word(mark) == Some("unquote") => {
                 list.tail =
                     Some(Syntax::list(list.items.split_off(list.items.len() - 2), template.span));

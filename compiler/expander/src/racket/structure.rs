@@ -120,6 +120,10 @@ fn define(
         let target = writer.call_target(&made, value)?;
         properties.push(code!(writer ("cons" "prop:procedure" target)));
     }
+    if options.visibility == "prefab" {
+        let constructor = writer.constructor(&made, &key);
+        properties.push(code!(writer ("cons" "prop:prefab" constructor)));
+    }
     let description = code!(writer ("describe-struct" key ("quote" name) parent count ("quote" visibility) ("list" properties)));
     let mut public = vec![(descriptor, description), (name, writer.constructor(&made, &key))];
     public.extend(maker.map(|maker| (maker, writer.constructor(&made, &key))));

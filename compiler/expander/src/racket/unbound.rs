@@ -38,7 +38,10 @@ const UNSUPPORTED: &Unsupported = &[
     ("subprocesses", "racket/system subprocess… system system* process"),
     ("graphics", "racket/gui… racket/draw 2htdp/… pict… plot… slideshow"),
     ("types", "typed/…"),
-    ("continuation marks", "with-continuation-mark continuation-mark…"),
+    (
+        "continuation marks",
+        "with-continuation-mark continuation-mark… make-continuation-mark-key call-with-immediate-continuation-mark",
+    ),
     (
         "custom ports and pipes",
         "make-input-port make-output-port make-pipe… input-port-append prop:input-port prop:output-port",
@@ -58,7 +61,7 @@ const UNSUPPORTED: &Unsupported = &[
     ),
     (
         "struct types made at run time",
-        "make-struct-type make-struct-field-… make-prefab-struct prefab-… struct-info struct-type-info \
+        "make-struct-type make-struct-field-… prefab-key… struct-info struct-type-info \
       make-inspector current-inspector",
     ),
     (

@@ -1,5 +1,6 @@
 ;;; Structs with `prop:procedure`. An instance is a real procedure, so that no call has to test for
-;;; one. All that it captures is an `applicable`, which holds its record.
+;;; one. All that it captures is an `applicable`, which holds its record. It has two clauses,
+;;; because that is the shape in which the runtime finds a captured value.
 
 (provide prop:procedure)
 
@@ -15,7 +16,9 @@
 (define (applicable-instance record)
   (%out-of-line)
   (let* ([cell (make-applicable record #f)]
-         [instance (lambda arguments ((applicable-target cell) arguments))]
+         [instance (case-lambda
+                     [() ((applicable-target cell) '())]
+                     [arguments ((applicable-target cell) arguments)])]
          [method (property-of prop:procedure record)])
     (set-applicable-target! cell
                             (if (procedure? method)

@@ -5,7 +5,10 @@
          (rename-out [vector-copy vector->immutable-vector])
          box? box box-immutable unbox set-box!
          make-weak-box weak-box? weak-box-value
-         mpair? mcons mcar mcdr set-mcar! set-mcdr!)
+         mpair? mcons mcar mcdr set-mcar! set-mcdr!
+         (rename-out [unbox unbox*] [set-box! set-box*!] [vector-length vector*-length]
+                     [vector-ref vector*-ref] [vector-set! vector*-set!])
+         box-cas! vector-cas!)
 
 (define (build-vector size make)
   (let ([items (make-vector size)])
@@ -47,3 +50,8 @@
     (cond [(not (mpair? rest)) (layout (reverse reversed) rest)]
           [(eq? rest slow) (layout (list (mcar pair)) (mcdr pair))]
           [else (walk (mcdr rest) (if moves? (mcdr slow) slow) (cons (mcar rest) reversed) (not moves?))])))
+
+(define (box-cas! place old new) (and (eq? (unbox place) old) (set-box! place new) #t))
+
+(define (vector-cas! items index old new)
+  (and (eq? (vector-ref items index) old) (vector-set! items index new) #t))

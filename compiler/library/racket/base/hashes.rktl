@@ -14,7 +14,8 @@
          (rename-out [in-hash in-mutable-hash] [in-hash in-immutable-hash]
                      [in-hash-keys in-mutable-hash-keys] [in-hash-keys in-immutable-hash-keys]
                      [in-hash-values in-mutable-hash-values] [in-hash-values in-immutable-hash-values]
-                     [in-hash-pairs in-mutable-hash-pairs] [in-hash-pairs in-immutable-hash-pairs]))
+                     [in-hash-pairs in-mutable-hash-pairs] [in-hash-pairs in-immutable-hash-pairs])
+         hash-iterate-pair hash-iterate-key+value)
 
 (define-syntax-rule (define-hash-struct name fields)
   (struct name fields
@@ -23,13 +24,13 @@
     #:property prop:equal+hash (list same-entries? entries-hash-code)))
 
 (define (hash-layout table)
-  (let ([entries (hash->list table (or (mutable-hash? table) (printed-in-order? (hash-keys table))))]
+  (let ([entries (hash->list table (printed-in-order? (hash-keys table)))]
         [name (case (hash-kind table) [(equal) "hash"] [(eqv) "hasheqv"] [else "hasheq"])])
     (make-layout name
                  (foldr (lambda (entry rest) (list* (car entry) (cdr entry) rest)) '() entries)
                  (phrase "#" name "(") (map dotted-entry entries) '() ")" #t)))
 
-;; Any other immutable table is printed in the order of its trie.
+;; Any other table is printed in the order of its buckets or its trie.
 (define (printed-in-order? keys)
   (ormap (lambda (kind?) (andmap kind? keys)) (list real? symbol? string? keyword?)))
 
@@ -216,10 +217,14 @@
         [else (raise-contract-violation who "hash?" table)]))
 
 (define (hash->list table [try-order? #f])
-  (let ([entries (hash-entries 'hash->list table)])
-    (if (and try-order? (andmap (lambda (entry) (key-rank (car entry))) entries))
-        (list-sort (lambda (a b) (key-before? (car a) (car b))) entries)
-        entries)))
+  (sorted-if try-order? (if (immutable-hash? table)
+                            (trie-entries-from-leaves (immutable-hash-root table) '())
+                            (hash-entries 'hash->list table))))
+
+(define (sorted-if try-order? entries)
+  (if (and try-order? (andmap (lambda (entry) (key-rank (car entry))) entries))
+      (list-sort (lambda (a b) (key-before? (car a) (car b))) entries)
+      entries))
 
 ;; The kinds of key that have an order, by their own order.
 (define (key-rank key)
@@ -244,10 +249,7 @@
 (define (hash-for-each table visit [try-order? #f])
   (for ([entry (in-list (hash->list table try-order?))]) (visit (car entry) (cdr entry))))
 
-(define (hash-keys table [try-order? #f])
-  (check hash-keys hash? "hash?" table)
-  (map car (hash->list table try-order?)))
-
+(define (hash-keys table [try-order? #f]) (map car (sorted-if try-order? (hash-entries 'hash-keys table))))
 (define (hash-values table [try-order? #f]) (map cdr (hash->list table try-order?)))
 (define (in-hash-keys table) (map car (hash-entries 'in-hash-keys table)))
 (define (in-hash-values table) (map cdr (hash-entries 'in-hash-values table)))
@@ -272,3 +274,6 @@
 (define (hash-iterate-next table position) (as-position (cdr position)))
 (define (hash-iterate-key table position) (caar position))
 (define (hash-iterate-value table position) (hash-ref table (caar position)))
+
+(define (hash-iterate-pair table position) (cons (caar position) (hash-iterate-value table position)))
+(define (hash-iterate-key+value table position) (values (caar position) (hash-iterate-value table position)))

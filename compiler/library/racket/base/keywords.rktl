@@ -19,7 +19,11 @@
 (define (takes-keywords? procedure) (%runtime-leaf "takes_keywords" procedure))
 
 (define (keywords-for procedure keywords arguments)
-  (cond [(takes-keywords? procedure) (make-keyword-arguments keywords arguments)]
+  (check-takes-keywords procedure)
+  (make-keyword-arguments keywords arguments))
+
+(define (check-takes-keywords procedure)
+  (cond [(takes-keywords? procedure)]
         [(procedure? procedure)
          (raise-application-error "procedure does not accept keyword arguments"
                                   (or (object-name procedure) procedure)
@@ -71,3 +75,8 @@
 
 (define (taking-keywords procedure)
   (named "keyword-procedure #:" (lambda all (apply procedure all))))
+
+;; For a procedure that hands on whatever it is given, a record of keywords included.
+(define (apply-passing-keywords procedure arguments)
+  (when (and (pair? arguments) (keyword-arguments? (car arguments))) (check-takes-keywords procedure))
+  (apply procedure arguments))

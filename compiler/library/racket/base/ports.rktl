@@ -44,6 +44,7 @@
          (let ([head (build-marked (car x))] [rest (build-marked (cdr x))])
            (case (and (pair? rest) head)
              [(#%box) (box (car rest))]
+             [(#%prefab) (prefab-literal (car rest))]
              [(#%hash) (make-immutable-hash (car rest))]
              [(#%hasheqv) (make-immutable-hasheqv (car rest))]
              [(#%hasheq) (make-immutable-hasheq (car rest))]

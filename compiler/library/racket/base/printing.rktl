@@ -1,7 +1,8 @@
 ;;; The printer. A mode is what `prop:custom-write` is given: #f to display, #t to write, 0 to print
 ;;; an expression that would build the value, and 1 to print inside a quotation.
 
-(provide prop:custom-write gen:custom-write prop:custom-print-quotable custom-write?)
+(provide prop:custom-write gen:custom-write prop:custom-print-quotable custom-write?
+         unquoted-printing-string unquoted-printing-string? unquoted-printing-string-value)
 
 (define prop:custom-write (make-property #f '()))
 (define prop:custom-print-quotable (make-property #f '()))
@@ -10,6 +11,9 @@
   (make-interface prop:custom-write (lambda (methods) (method-named 'write-proc methods))))
 
 (define (custom-write? x) (and (property-of prop:custom-write x) #t))
+
+(struct unquoted-printing-string (value)
+  #:property prop:custom-write (lambda (x port mode) (put (unquoted-printing-string-value x) port)))
 
 ;; For the library's own containers: a procedure that gives an instance's layout.
 (define prop:layout (make-property #f '()))
@@ -131,6 +135,7 @@
         [(hidden-fields? x) (put "..." port)]
         [(and (procedure? x) (type-of x)) (put (phrase "#<procedure:" (applicable-name x) ">") port)]
         [(port? x) (put (port-text x) port)]
+        [(parameter? x) (put "#<procedure:parameter-procedure>" port)]
         [(struct-type? x) (put (phrase "#<struct-type:" (type-name x) ">") port)]
         [else
          (when (and (eq? mode 0) (or (symbol? x) (null? x) (keyword? x))) (put "'" port))

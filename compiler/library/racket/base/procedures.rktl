@@ -1,7 +1,8 @@
 ;;; Procedures: their names, arities and composition.
 
 (provide procedure? apply values call-with-values void void? compose compose1 object-name
-         procedure-rename procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least))
+         procedure-rename procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least)
+         procedure-arity?)
 
 (define void
   (case-lambda
@@ -10,23 +11,20 @@
 
 (define (void? x) (eq? x (%unspecified)))
 
+(define-syntax-rule (composition inner finish)
+  (if (takes-keywords? inner)
+      (named "composed #:" (lambda all (finish (apply inner all))))
+      (named "composed" (case-lambda [(x) (finish (inner x))] [all (finish (apply inner all))]))))
+
 (define (compose . procedures)
   (compose-by 'compose
               (lambda (outer inner)
-                (named "composed"
-                       (case-lambda
-                         [(x) (call-with-values (lambda () (inner x)) outer)]
-                         [all (call-with-values (lambda () (apply inner all)) outer)])))
+                (define-syntax-rule (finish call) (call-with-values (lambda () call) outer))
+                (composition inner finish))
               procedures))
 
 (define (compose1 . procedures)
-  (compose-by 'compose1
-              (lambda (outer inner)
-                (named "composed"
-                       (case-lambda
-                         [(x) (outer (inner x))]
-                         [all (outer (apply inner all))])))
-              procedures))
+  (compose-by 'compose1 (lambda (outer inner) (composition inner outer)) procedures))
 
 (define (compose-by who join procedures)
   (cond [(null? procedures) values]
@@ -76,3 +74,7 @@
                         [(odd? mask) (cons count (rest))]
                         [else (rest)]))])
     (if (= (length counts) 1) (car counts) counts)))
+
+(define (procedure-arity? x)
+  (define (single? x) (or (exact-nonnegative-integer? x) (arity-at-least? x)))
+  (if (list? x) (andmap single? x) (single? x)))

@@ -40,9 +40,6 @@
 (define-syntax-rule (#%hasheqv entries) '(#%hasheqv entries))
 (define-syntax-rule (#%prefab parts) '(#%prefab parts))
 
-(define-syntax-rule (prefab-literal parts)
-  (syntax-error "literal prefab structs are not supported"))
-
 ;; Raises Racket's contract violation unless the variable passes the test.
 (define-syntax-rule (check who test expected variable)
   (unless (test variable) (raise-contract-violation 'who expected variable)))

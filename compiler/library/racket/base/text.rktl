@@ -16,7 +16,13 @@
          bytes? bytes make-bytes bytes-length bytes-ref bytes-set! subbytes bytes-append bytes-copy
          bytes-copy! bytes-fill! bytes->list list->bytes bytes=? bytes<? bytes>?
          bytes->immutable-bytes string-utf-8-length
-         string->bytes/utf-8 bytes->string/utf-8 string->bytes/latin-1 bytes->string/latin-1)
+         string->bytes/utf-8 bytes->string/utf-8 string->bytes/latin-1 bytes->string/latin-1
+         (rename-out [string<? string-locale<?] [string=? string-locale=?] [string>? string-locale>?]
+                     [string-ci<? string-locale-ci<?] [string-ci=? string-locale-ci=?]
+                     [string-ci>? string-locale-ci>?] [string-upcase string-locale-upcase]
+                     [string-downcase string-locale-downcase] [string->bytes/utf-8 string->bytes/locale]
+                     [bytes->string/utf-8 bytes->string/locale])
+         char-utf-8-length bytes-utf-8-length integer->integer-bytes integer-bytes->integer)
 
 ;;; Characters. Beyond ASCII, what is neither a letter, a digit nor blank counts as punctuation.
 
@@ -120,3 +126,21 @@
 
 (define (bytes->string/utf-8 octets [replacement #f] [start 0] [end (bytes-length octets)])
   (utf8->string octets start end))
+
+(define (char-utf-8-length c) (string-utf-8-length (string c)))
+(define (bytes-utf-8-length octets) (string-length (utf8->string octets)))
+
+(define (integer->integer-bytes n size signed? [big-endian? #f] [octets (make-bytes size)] [start 0])
+  (unless (if signed? (< (integer-length n) (* size 8)) (and (>= n 0) (<= (integer-length n) (* size 8))))
+    (raise-arguments-error 'integer->integer-bytes "number is out of bounds for size in bytes"
+                           "given number" n "size in bytes" size))
+  (for ([index (in-range size)])
+    (bytes-set! octets (+ start (if big-endian? (- size index 1) index))
+                (bitwise-and (arithmetic-shift n (* index -8)) 255)))
+  octets)
+
+(define (integer-bytes->integer octets signed? [big-endian? #f] [start 0] [end (bytes-length octets)])
+  (let* ([digits (bytes->list (subbytes octets start end))]
+         [n (foldl (lambda (digit high) (+ (* high 256) digit)) 0 (if big-endian? digits (reverse digits)))]
+         [limit (expt 256 (- end start))])
+    (if (and signed? (>= (* n 2) limit)) (- n limit) n)))

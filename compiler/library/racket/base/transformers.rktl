@@ -5,7 +5,8 @@
          syntax? identifier? syntax-e syntax->list syntax->datum datum->syntax
          generate-temporaries free-identifier=? bound-identifier=? raise-syntax-error
          make-rename-transformer syntax-local-value (rename-out [make-variable-transformer make-set!-transformer])
-         (rename-out [begin begin-for-syntax] [define define-for-syntax]))
+         (rename-out [begin begin-for-syntax] [define define-for-syntax])
+         check-duplicate-identifier (rename-out [define-values define-values-for-syntax]))
 
 (define-syntax-rule (syntax/loc place template) (syntax template))
 (define-syntax-rule (quasisyntax/loc place template) (quasisyntax template))
@@ -40,3 +41,8 @@
 
 ;; The interpreter that runs macros has no places.
 (define (transforming?) (not (marked-place (current-continuation-marks))))
+
+(define (check-duplicate-identifier names)
+  (let search ([rest names] [seen '()])
+    (and (pair? rest)
+         (if (member (car rest) seen bound-identifier=?) (car rest) (search (cdr rest) (cons (car rest) seen))))))

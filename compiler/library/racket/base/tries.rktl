@@ -127,3 +127,14 @@
                (gather (%fx- at 2) (cons (cons (vector-ref node (%fx- at 1)) (vector-ref node at)) entries))]
               [else entries]))
       (append node later)))
+
+;; Likewise, in the order in which Racket maps over a table: a node's children come before its keys.
+(define (trie-entries-from-leaves node later)
+  (if (vector? node)
+      (do ([at (%fx- (vector-length node) 1) (%fx- at 1)]
+           [entries (do ([at (%fx- (children-start node) 2) (%fx- at 2)]
+                         [own later (cons (cons (vector-ref node at) (vector-ref node (%fx+ at 1))) own)])
+                      ((%fx< at 2) own))
+                    (trie-entries-from-leaves (vector-ref node at) entries)])
+        ((%fx< at (children-start node)) entries))
+      (append node later)))

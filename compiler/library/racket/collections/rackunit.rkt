@@ -2,7 +2,9 @@
 ;; RackUnit's checks. One that fails is reported on the error port, and the program goes on.
 
 (provide check-equal? check-not-equal? check-eq? check-eqv? check-= check-true check-false
-         check-not-false check-pred check-exn check-not-exn test-case test-begin)
+         check-not-false check-pred check-exn check-not-exn test-case test-begin
+         check-within check-not-eq? check-match fail test-equal? test-true test-false test-exn
+         (rename-out [check-relation check]))
 
 (define current-case (make-parameter #f))
 
@@ -39,3 +41,27 @@
 
 (define-syntax-rule (test-begin form ...) (let () form ... (void)))
 (define-syntax-rule (test-case name form ...) (parameterize ([current-case name]) (test-begin form ...)))
+
+(define-comparison check-not-eq? (a b) (not (eq? a b)))
+(define (check-relation related? a b [message #f]) (verify 'check (related? a b) message "first" a "second" b))
+(define (fail [message #f]) (verify 'fail #f message))
+
+(define (check-within a b tolerance [message #f])
+  (define (near? a b)
+    (cond [(and (number? a) (number? b)) (<= (magnitude (- a b)) tolerance)]
+          [(and (pair? a) (pair? b)) (and (near? (car a) (car b)) (near? (cdr a) (cdr b)))]
+          [(and (vector? a) (vector? b)) (near? (vector->list a) (vector->list b))]
+          [(and (struct? a) (struct? b)) (near? (struct->vector a) (struct->vector b))]
+          [else (equal? a b)]))
+  (verify 'check-within (near? a b) message "actual" a "expected" b))
+
+(define-syntax check-match
+  (syntax-rules ()
+    [(_ value pattern) (check-match value pattern #t)]
+    [(_ value pattern test)
+     (let ([x value]) (verify 'check-match (match x [pattern test] [_ #f]) #f "actual" x "pattern" 'pattern))]))
+
+(define-syntax-rule (test-equal? name a b) (test-case name (check-equal? a b)))
+(define-syntax-rule (test-true name x) (test-case name (check-true x)))
+(define-syntax-rule (test-false name x) (test-case name (check-false x)))
+(define-syntax-rule (test-exn name test thunk) (test-case name (check-exn test thunk)))

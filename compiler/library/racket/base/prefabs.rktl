@@ -1,0 +1,40 @@
+;;; Prefab structs that are made from their names, as `#s(name field ...)` is.
+
+(provide make-prefab-struct prefab-struct-key)
+
+;; Each declared prefab type has it. Its value is the constructor.
+(define prop:prefab (make-property #f '()))
+
+;; An instance whose name and size no `struct` form has declared.
+(struct undeclared-prefab (parts)
+  #:property prop:layout
+  (lambda (x)
+    (let ([parts (undeclared-prefab-parts x)])
+      (make-layout (phrase "make-prefab-struct '" (car parts)) (cdr parts) "#s(" parts '() ")" #t)))
+  #:property prop:equal+hash
+  (list (lambda (a b same?) (same? (prefab-parts a) (prefab-parts b)))
+        (lambda (x code-of) (code-of (prefab-parts x)))))
+
+(define (make-prefab-struct name . fields)
+  (check make-prefab-struct symbol? "symbol?" name)
+  (let ([type (for*/first ([types (in-vector struct-types)]
+                           [type (in-list types)]
+                           #:when (and (eq? (type-name type) name)
+                                       (eq? (type-visibility type) 'prefab)
+                                       (= (type-size type) (length fields))))
+                type)])
+    (if type
+        (apply (cdr (assq prop:prefab (type-properties type))) fields)
+        (undeclared-prefab (cons name fields)))))
+
+(define (prefab-literal parts) (apply make-prefab-struct parts))
+
+;; The name and then the fields, or #f for any other value.
+(define (prefab-parts x)
+  (cond [(undeclared-prefab? x) (undeclared-prefab-parts x)]
+        [(property-of prop:prefab x) (cons (type-name (type-of x)) (visible-fields x #f))]
+        [else #f]))
+
+(define (prefab-struct-key x)
+  (let ([parts (prefab-parts x)])
+    (and parts (car parts))))
