@@ -107,11 +107,14 @@
 
 ;;; Joining
 
-(define (add-between items separator #:before-last [last-separator separator])
-  (cond [(or (null? items) (null? (cdr items))) items]
-        [(null? (cddr items)) (list (car items) last-separator (cadr items))]
-        [else (list* (car items) separator
-                     (add-between (cdr items) separator #:before-last last-separator))]))
+(define (add-between items separator #:before-last [last-separator separator] #:splice? [splices? #f]
+                     #:before-first [opening '()] #:after-last [closing '()])
+  (define attach (if splices? append cons))
+  (append opening
+          (let join ([rest items])
+            (cond [(null? rest) closing]
+                  [(null? (cdr rest)) (cons (car rest) closing)]
+                  [else (cons (car rest) (attach (if (null? (cddr rest)) last-separator separator) (join (cdr rest))))]))))
 
 (define (append* . lists) (apply append (apply list* lists)))
 

@@ -55,7 +55,4 @@
                     [else (cons (if (pair? (car rest)) (caar rest) (car rest)) (walk (cdr rest)))]))))
   (syntax-case form ()
     [(_ header clause ...)
-     #`(define header
-         (match-as #,(let name ([x #'header]) (if (pair? x) (name (car x)) x))
-                   #,(names-in #'header)
-                   clause ...))]))
+     #`(define header (match-as define/match #,(names-in #'header) clause ...))]))

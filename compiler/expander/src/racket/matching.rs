@@ -40,7 +40,7 @@ pub fn match_define(expander: &mut Expander, usage: &Usage) -> Outcome<Syntax> {
         return Err(usage.needs("a pattern and one value"));
     };
     let mut writer = Writer { expander, span: usage.span };
-    let mut parser = Parser { writer: &mut writer, variables: Vec::new() };
+    let mut parser = Parser::new(&mut writer);
     parser.pattern(pattern)?;
     let names = as_syntax(&parser.variables);
     let matched = code!(writer ("match-as" "match-define" (value) ((pattern) ("values" names))));
@@ -84,7 +84,7 @@ impl Writer<'_> {
         };
         let forms = self.expander.proper_list(patterns).filter(|it| it.len() == subjects.len());
         let forms = forms.ok_or_else(|| usage.expected(patterns, "one pattern for each value"))?;
-        let mut parser = Parser { writer: self, variables: Vec::new() };
+        let mut parser = Parser::new(self);
         let patterns =
             forms.iter().map(|form| parser.pattern(form)).collect::<Outcome<Vec<_>>>()?;
         let success = self.guarded(body, next);
@@ -171,7 +171,15 @@ impl Writer<'_> {
         let ends_list = matches!(&repeat.tail,
             Pattern::Datum(Syntax { datum: Datum::List(list), .. }) if list.items.is_empty());
         let (retreat, on_failure) = if ends_list { (fail, fail) } else { (&stop, &back) };
-        let finish = code!(self ("let" (results) then));
+        let mut finish = code!(self ("let" (results) then));
+        for (variable, list) in repeat.variables.iter().zip(&gathered) {
+            if repeat.repeated.iter().any(|name| name.key() == variable.key()) {
+                let is_same = code!(self ("equal?" { *variable } ("reverse" list)));
+                finish = code!(self ("if" is_same finish (fail)));
+            }
+        }
+        // Whatever fails later, a guard included, comes back to try a shorter run.
+        let finish = code!(self ("let" ((fail on_failure)) finish));
         let tail = self.matcher(&repeat.tail, &rest, finish, on_failure);
         let (zero, least) = (self.number(0), self.number(repeat.least));
         let advance = code!(self (again ("cdr" rest) ("add1" count) retreat steps));

@@ -5,6 +5,7 @@ mod containers;
 use super::writer::{Writer, code};
 use crate::bindings::Meaning;
 use crate::expander::{Error, Outcome};
+use crate::scopes::ScopeSet;
 use crate::syntax::{Datum, Identifier, Syntax};
 
 pub enum Pattern {
@@ -29,6 +30,8 @@ pub type Probe = Vec<Syntax>;
 pub struct Repeat {
     pub item: Pattern,
     pub variables: Vec<Identifier>,
+    /// Those of them that an earlier pattern binds too, and so must get an equal value.
+    pub repeated: Vec<Identifier>,
     pub least: usize,
     pub tail: Pattern,
 }
@@ -36,14 +39,20 @@ pub struct Repeat {
 const ANY: Pattern = Pattern::And(Vec::new());
 
 pub struct Parser<'a, 'b> {
-    pub writer: &'a mut Writer<'b>,
+    writer: &'a mut Writer<'b>,
+    /// Older than the use of any match expander in the pattern.
+    context: ScopeSet,
     /// Bound so far. A second use of one must match an equal value.
     pub variables: Vec<Identifier>,
 }
 
 type Parse<P> = fn(&mut P, &Syntax) -> Outcome<Pattern>;
 
-impl Parser<'_, '_> {
+impl<'a, 'b> Parser<'a, 'b> {
+    pub fn new(writer: &'a mut Writer<'b>) -> Self {
+        Self { context: writer.expander.sets.fresh(), writer, variables: Vec::new() }
+    }
+
     pub fn pattern(&mut self, syntax: &Syntax) -> Outcome<Pattern> {
         self.writer.expander.step(syntax.span)?;
         match (&syntax.datum, syntax.identifier()) {
@@ -56,7 +65,9 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn variable(&mut self, name: Identifier) -> Pattern {
+    fn variable(&mut self, mut name: Identifier) -> Pattern {
+        // The clause's body must see a name that has passed through a match expander.
+        name.scopes = self.writer.expander.sets.without_use_sites(name.scopes, self.context);
         if self.writer.expander.name(name) == "_" {
             ANY
         } else if self.variables.iter().any(|earlier| earlier.key() == name.key()) {

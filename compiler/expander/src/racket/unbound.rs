@@ -71,7 +71,7 @@ const UNSUPPORTED: &Unsupported = &[
     (
         "calls into the expander",
         "local-expand expand expand-once syntax-local-… define-syntaxes define-sequence-syntax \
-      make-syntax-introducer identifier-binding",
+      make-syntax-introducer identifier-binding define/with-syntax",
     ),
     ("modules loaded in a body or at run time", "local-require dynamic-require load lazy-require"),
     (
@@ -81,6 +81,35 @@ const UNSUPPORTED: &Unsupported = &[
     ("`equal-always?` and its tables", "equal-always… hashalw make-hashalw setalw for/hashalw"),
     ("cyclic immutable data", "shared racket/shared make-reader-graph make-placeholder"),
     ("impersonators", "impersonate-… chaperone-…"),
+    ("`~@` and `~?` in templates", "~@ ~?"),
+    (
+        "tests and barriers for continuations",
+        "continuation? call-in-continuation call-with-continuation-barrier",
+    ),
+    (
+        "events and breaks",
+        "alarm-evt choice-evt handle-evt wrap-evt guard-evt evt? prop:evt break-… parameterize-break",
+    ),
+    (
+        "changes to the arity of a procedure",
+        "procedure-reduce-… procedure-keywords make-derived-parameter",
+    ),
+    (
+        "handlers for uncaught errors",
+        "uncaught-exception-handler error-display-handler error-escape-handler",
+    ),
+    ("source locations", "srcloc… make-srcloc"),
+    ("ephemerons", "make-ephemeron… ephemeron…"),
+    (
+        "Unicode categories and normal forms",
+        "char-general-category string-normalize-nf… string-grapheme-…",
+    ),
+    ("reads into a buffer", "read-bytes! read-string! peek-bytes… read-bytes-avail…"),
+    (
+        "digests and the bytes of a flonum",
+        "sha1… sha256… real->floating-point-bytes floating-point-bytes->real",
+    ),
+    ("statistics of the collector", "current-memory-use current-gc-milliseconds dump-memory-stats"),
     ("loggers", "define-logger make-logger current-logger log-…"),
     (
         "custodians and wills",

@@ -24,7 +24,7 @@
     #:property prop:equal+hash (list same-entries? entries-hash-code)))
 
 (define (hash-layout table)
-  (let ([entries (hash->list table (printed-in-order? (hash-keys table)))]
+  (let ([entries (sorted-if (printed-in-order? (hash-keys table)) (hash-entries 'print table))]
         [name (case (hash-kind table) [(equal) "hash"] [(eqv) "hasheqv"] [else "hasheq"])])
     (make-layout name
                  (foldr (lambda (entry rest) (list* (car entry) (cdr entry) rest)) '() entries)

@@ -3,7 +3,7 @@
 use super::{ANY, Parse, Parser, Pattern, Repeat};
 use crate::expander::{Error, Outcome};
 use crate::racket::writer::code;
-use crate::syntax::Syntax;
+use crate::syntax::{Identifier, Syntax};
 
 impl Parser<'_, '_> {
     /// How many items an ellipsis asks for: `...` and `___` none, `..2` and `__2` two.
@@ -31,12 +31,21 @@ impl Parser<'_, '_> {
             let outer = std::mem::take(&mut self.variables);
             let item = parse(self, first)?;
             let variables = std::mem::replace(&mut self.variables, outer);
-            self.variables.extend(&variables);
-            if let ([_], None, 0, Pattern::Bind(_)) = (rest, tail, least, &item) {
+            let is_bound =
+                |name: &Identifier| self.variables.iter().any(|it| it.key() == name.key());
+            let (repeated, new): (Vec<_>, Vec<_>) = variables.iter().copied().partition(is_bound);
+            self.variables.extend(new);
+            if let ([_], None, 0, Pattern::Bind(_), []) = (rest, tail, least, &item, &*repeated) {
                 return Ok(Pattern::And(vec![self.test("list?", &[]), item]));
             }
             let tail = self.list(&rest[1..], tail, parse)?;
-            return Ok(Pattern::Repeat(Box::new(Repeat { item, variables, least, tail })));
+            return Ok(Pattern::Repeat(Box::new(Repeat {
+                item,
+                variables,
+                repeated,
+                least,
+                tail,
+            })));
         }
         let (first, rest) = (parse(self, first)?, self.list(rest, tail, parse)?);
         Ok(self.pair(first, rest))
@@ -58,8 +67,13 @@ impl Parser<'_, '_> {
         };
         let (first, rest) = (self.pattern(first)?, self.unordered(rest)?);
         let choice = self.pair(first, rest);
-        let search =
-            Repeat { item: ANY, variables: Vec::new(), least: 0, tail: self.pair(choice, ANY) };
+        let search = Repeat {
+            item: ANY,
+            variables: Vec::new(),
+            repeated: Vec::new(),
+            least: 0,
+            tail: self.pair(choice, ANY),
+        };
         Ok(self.part("ways-to-take-one", &[], Pattern::Repeat(Box::new(search))))
     }
 
