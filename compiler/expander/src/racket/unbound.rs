@@ -38,9 +38,83 @@ const UNSUPPORTED: &Unsupported = &[
     ("subprocesses", "racket/system subprocess… system system* process"),
     ("graphics", "racket/gui… racket/draw 2htdp/… pict… plot… slideshow"),
     ("types", "typed/…"),
-    ("structs that act as procedures", "prop:procedure"),
-    ("continuation marks", "with-continuation-mark continuation-mark-set-…"),
-    ("custom ports", "make-input-port make-output-port make-pipe"),
+    (
+        "continuation marks",
+        "with-continuation-mark continuation-mark… make-continuation-mark-key call-with-immediate-continuation-mark",
+    ),
+    (
+        "custom ports and pipes",
+        "make-input-port make-output-port make-pipe… input-port-append prop:input-port prop:output-port",
+    ),
+    (
+        "positions and handlers of ports",
+        "file-position port-next-location port-display-handler port-write-handler global-port-print-handler current-print",
+    ),
+    (
+        "changes to the reader",
+        "make-readtable current-readtable read-syntax read-accept-… read-case-sensitive",
+    ),
+    (
+        "printing parameters",
+        "print-graph print-struct print-box print-boolean-long-form print-pair-curly-braces \
+      print-mpair-curly-braces print-reader-abbreviations pretty-print-…",
+    ),
+    (
+        "struct types made at run time",
+        "make-struct-type make-struct-field-… prefab-key… struct-info struct-type-info \
+      make-inspector current-inspector",
+    ),
+    (
+        "places and properties of syntax",
+        "syntax-line syntax-column syntax-position syntax-span syntax-source syntax-property",
+    ),
+    (
+        "calls into the expander",
+        "local-expand expand expand-once syntax-local-… define-syntaxes define-sequence-syntax \
+      make-syntax-introducer identifier-binding define/with-syntax",
+    ),
+    ("modules loaded in a body or at run time", "local-require dynamic-require load lazy-require"),
+    (
+        "user-defined kinds of set and dictionary",
+        "gen:set gen:dict prop:dict make-custom-… define-custom-…",
+    ),
+    ("`equal-always?` and its tables", "equal-always… hashalw make-hashalw setalw for/hashalw"),
+    ("cyclic immutable data", "shared racket/shared make-reader-graph make-placeholder"),
+    ("impersonators", "impersonate-… chaperone-…"),
+    ("`~@` and `~?` in templates", "~@ ~?"),
+    (
+        "tests and barriers for continuations",
+        "continuation? call-in-continuation call-with-continuation-barrier",
+    ),
+    (
+        "events and breaks",
+        "alarm-evt choice-evt handle-evt wrap-evt guard-evt evt? prop:evt break-… parameterize-break",
+    ),
+    (
+        "changes to the arity of a procedure",
+        "procedure-reduce-… procedure-keywords make-derived-parameter",
+    ),
+    (
+        "handlers for uncaught errors",
+        "uncaught-exception-handler error-display-handler error-escape-handler",
+    ),
+    ("source locations", "srcloc… make-srcloc"),
+    ("ephemerons", "make-ephemeron… ephemeron…"),
+    (
+        "Unicode categories and normal forms",
+        "char-general-category string-normalize-nf… string-grapheme-…",
+    ),
+    ("reads into a buffer", "read-bytes! read-string! peek-bytes… read-bytes-avail…"),
+    (
+        "digests and the bytes of a flonum",
+        "sha1… sha256… real->floating-point-bytes floating-point-bytes->real",
+    ),
+    ("statistics of the collector", "current-memory-use current-gc-milliseconds dump-memory-stats"),
+    ("loggers", "define-logger make-logger current-logger log-…"),
+    (
+        "custodians and wills",
+        "make-custodian current-custodian custodian-… make-will-executor will-…",
+    ),
 ];
 
 pub fn unsupported_library(name: &str, span: Span) -> Diagnostic {

@@ -1,7 +1,8 @@
 ;;; The printer. A mode is what `prop:custom-write` is given: #f to display, #t to write, 0 to print
 ;;; an expression that would build the value, and 1 to print inside a quotation.
 
-(provide prop:custom-write gen:custom-write prop:custom-print-quotable custom-write?)
+(provide prop:custom-write gen:custom-write prop:custom-print-quotable custom-write?
+         unquoted-printing-string unquoted-printing-string? unquoted-printing-string-value)
 
 (define prop:custom-write (make-property #f '()))
 (define prop:custom-print-quotable (make-property #f '()))
@@ -10,6 +11,9 @@
   (make-interface prop:custom-write (lambda (methods) (method-named 'write-proc methods))))
 
 (define (custom-write? x) (and (property-of prop:custom-write x) #t))
+
+(struct unquoted-printing-string (value)
+  #:property prop:custom-write (lambda (x port mode) (put (unquoted-printing-string-value x) port)))
 
 ;; For the library's own containers: a procedure that gives an instance's layout.
 (define prop:layout (make-property #f '()))
@@ -44,7 +48,7 @@
                             "(" (reverse reversed) rest ")" #t)))]
         [(vector? x) (plain-layout "vector" "#(" (vector->list x) ")" #t)]
         [(box? x) (plain-layout "box" "#&" (list (unbox x)) "" #t)]
-        [(or (not (%is 'record x)) (custom-write? x)) #f]
+        [(or (not (holds-record? x)) (custom-write? x)) #f]
         [(property-of prop:layout x) => (lambda (describe) (describe x))]
         [(struct? x) (struct-layout x (type-of x))]
         [else #f]))
@@ -77,7 +81,7 @@
 (define (put text port) ((from-core display) text port))
 
 (define (print-value x port mode)
-  (if (or (%is 'fixnum x) (and (not mode) (string? x)))
+  (if (or (%is 'fixnum x) (and (not mode) (or (string? x) (char? x) (symbol? x))))
       (put x port)
       (print-part x port mode (find-cycles x))))
 
@@ -129,10 +133,16 @@
 (define (print-leaf x port mode)
   (cond [(property-of prop:custom-write x) => (lambda (write-it) (write-it x port mode))]
         [(hidden-fields? x) (put "..." port)]
+        [(and (procedure? x) (type-of x)) (put (phrase "#<procedure:" (applicable-name x) ">") port)]
+        [(port? x) (put (port-text x) port)]
+        [(parameter? x) (put "#<procedure:parameter-procedure>" port)]
         [(struct-type? x) (put (phrase "#<struct-type:" (type-name x) ">") port)]
         [else
          (when (and (eq? mode 0) (or (symbol? x) (null? x) (keyword? x))) (put "'" port))
          (put (%runtime "racket_atom" x (and mode #t)) port)]))
+
+(define (port-text port)
+  (phrase "#<" (if (input-port? port) "input" "output") "-port:" (port-name port) ">"))
 
 (define (value->string x mode)
   (let ([port ((from-core open-output-string))])

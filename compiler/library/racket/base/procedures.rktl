@@ -1,7 +1,8 @@
 ;;; Procedures: their names, arities and composition.
 
 (provide procedure? apply values call-with-values void void? compose compose1 object-name
-         procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least))
+         procedure-rename procedure-arity procedure-arity-mask procedure-arity-includes? (struct-out arity-at-least)
+         procedure-arity?)
 
 (define void
   (case-lambda
@@ -10,23 +11,20 @@
 
 (define (void? x) (eq? x (%unspecified)))
 
+(define-syntax-rule (composition inner finish)
+  (if (takes-keywords? inner)
+      (named "composed #:" (lambda all (finish (apply inner all))))
+      (named "composed" (case-lambda [(x) (finish (inner x))] [all (finish (apply inner all))]))))
+
 (define (compose . procedures)
   (compose-by 'compose
               (lambda (outer inner)
-                (named "composed"
-                       (case-lambda
-                         [(x) (call-with-values (lambda () (inner x)) outer)]
-                         [all (call-with-values (lambda () (apply inner all)) outer)])))
+                (define-syntax-rule (finish call) (call-with-values (lambda () call) outer))
+                (composition inner finish))
               procedures))
 
 (define (compose1 . procedures)
-  (compose-by 'compose1
-              (lambda (outer inner)
-                (named "composed"
-                       (case-lambda
-                         [(x) (outer (inner x))]
-                         [all (outer (apply inner all))])))
-              procedures))
+  (compose-by 'compose1 (lambda (outer inner) (composition inner outer)) procedures))
 
 (define (compose-by who join procedures)
   (cond [(null? procedures) values]
@@ -36,12 +34,20 @@
         [else (join (car procedures) (compose-by who join (cdr procedures)))]))
 
 (define (object-name x)
-  (cond [(procedure? x)
+  (cond [(and (procedure? x) (type-of x)) (applicable-name x)]
+        [(port? x) (port-name x)]
+        [(procedure? x)
          (let ([name (%runtime "procedure_name" x)])
            (and name (string->symbol name)))]
         [(struct-type? x) (type-name x)]
         [(struct? x) (type-name (type-of x))]
         [else #f]))
+
+(struct renamed-procedure (name procedure) #:property prop:procedure 1)
+
+(define (procedure-rename procedure name)
+  (check procedure-rename procedure? "procedure?" procedure)
+  (renamed-procedure name procedure))
 
 ;;; Arity
 
@@ -49,11 +55,13 @@
 
 (define (procedure-arity-mask procedure)
   (check procedure-arity procedure? "procedure?" procedure)
-  (let ([mask (%runtime-leaf "procedure_arity_mask" procedure)])
-    ;; The record of keywords counts as one argument more than the procedure takes.
-    (if (and (takes-keywords? procedure) (> mask 0))
-        (bitwise-and mask (arithmetic-shift mask -1))
-        mask)))
+  (let ([mask (%runtime-leaf "procedure_arity_mask" procedure)]
+        [method (property-of prop:procedure procedure)])
+    (cond [(procedure? method) (arithmetic-shift (procedure-arity-mask method) -1)]
+          [method (procedure-arity-mask (applied-field procedure))]
+          ;; The record of keywords counts as one argument more than the procedure takes.
+          [(and (takes-keywords? procedure) (> mask 0)) (bitwise-and mask (arithmetic-shift mask -1))]
+          [else mask])))
 
 (define (procedure-arity-includes? procedure count [keywords-allowed? #f])
   (bit-set? count (procedure-arity-mask procedure)))
@@ -66,3 +74,7 @@
                         [(odd? mask) (cons count (rest))]
                         [else (rest)]))])
     (if (= (length counts) 1) (car counts) counts)))
+
+(define (procedure-arity? x)
+  (define (single? x) (or (exact-nonnegative-integer? x) (arity-at-least? x)))
+  (if (list? x) (andmap single? x) (single? x)))

@@ -2,6 +2,7 @@
 
 (provide char? char->integer integer->char char=? char<? char>? char<=? char>=?
          char-ci=? char-ci<? char-ci>? char-ci<=? char-ci>=? char-upcase char-downcase char-foldcase
+         (rename-out [char-upcase char-titlecase])
          char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
          char-punctuation? char-symbolic? char-blank? char-graphic? char-iso-control?
          string? string make-string build-string string-length string-ref string-set! substring
@@ -11,9 +12,17 @@
          string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?
          string-upcase string-downcase string-foldcase string-titlecase
          symbol? symbol->string string->symbol string->uninterned-symbol symbol<? gensym
+         symbol-interned?
          bytes? bytes make-bytes bytes-length bytes-ref bytes-set! subbytes bytes-append bytes-copy
-         bytes-copy! bytes-fill! bytes->list list->bytes bytes=? bytes<?
-         string->bytes/utf-8 bytes->string/utf-8 string->bytes/latin-1 bytes->string/latin-1)
+         bytes-copy! bytes-fill! bytes->list list->bytes bytes=? bytes<? bytes>?
+         bytes->immutable-bytes string-utf-8-length
+         string->bytes/utf-8 bytes->string/utf-8 string->bytes/latin-1 bytes->string/latin-1
+         (rename-out [string<? string-locale<?] [string=? string-locale=?] [string>? string-locale>?]
+                     [string-ci<? string-locale-ci<?] [string-ci=? string-locale-ci=?]
+                     [string-ci>? string-locale-ci>?] [string-upcase string-locale-upcase]
+                     [string-downcase string-locale-downcase] [string->bytes/utf-8 string->bytes/locale]
+                     [bytes->string/utf-8 bytes->string/locale])
+         char-utf-8-length bytes-utf-8-length integer->integer-bytes integer-bytes->integer)
 
 ;;; Characters. Beyond ASCII, what is neither a letter, a digit nor blank counts as punctuation.
 
@@ -45,15 +54,10 @@
   (string-copy text start end))
 
 (define (raise-substring-error text start end)
-  (define size (string-length text))
+  (check substring string? "string?" text)
   (check substring exact-nonnegative-integer? "exact-nonnegative-integer?" start)
   (check substring exact-nonnegative-integer? "exact-nonnegative-integer?" end)
-  (raise-as exn:fail:contract
-            (cond [(> start size) (range-message 'substring "string" "starting " start text 0 size)]
-                  [(> end size) (range-message 'substring "string" "ending " end text 0 size)]
-                  [else (phrase "substring: ending index is smaller than starting index"
-                                (field-lines (list "ending index" end "starting index" start))
-                                "\n  valid range: [0, " size "]\n  string: " (shown text))])))
+  (raise-as exn:fail:contract (bounds-message 'substring start end text)))
 
 ;; An apostrophe or the like does not end a word.
 (define (string-titlecase text)
@@ -81,6 +85,8 @@
 (define symbol<? (chained-comparison (a b) (string<? (symbol->string a) (symbol->string b))))
 (define (string->uninterned-symbol name) (%runtime "uninterned_symbol" name))
 
+(define (symbol-interned? name) (eq? name (string->symbol (symbol->string name))))
+
 (define generated-count 100)
 
 (define (gensym [base "g"])
@@ -101,8 +107,8 @@
 (define bytes-copy! bytevector-copy!)
 (define (list->bytes octets) (%runtime "list_to_bytevector" octets))
 (define (bytes->list octets) (build-list (bytes-length octets) (lambda (at) (bytes-ref octets at))))
-(define (string->bytes/utf-8 text) (string->utf8 text))
-(define (bytes->string/utf-8 octets) (utf8->string octets))
+(define (string-utf-8-length text) (bytes-length (string->utf8 text)))
+(define (bytes->immutable-bytes octets) (bytes-copy octets))
 (define (string->bytes/latin-1 text) (list->bytes (map char->integer (string->list text))))
 (define (bytes->string/latin-1 octets) (list->string (map integer->char (bytes->list octets))))
 (define bytes=? (chained-comparison (a b) (equal? (%check 'bytevector a) (%check 'bytevector b))))
@@ -112,3 +118,29 @@
 
 (define (bytes-fill! octets byte)
   (for ([index (in-range (bytes-length octets))]) (bytes-set! octets index byte)))
+
+(define (bytes>? . all) (apply bytes<? (reverse all)))
+
+(define (string->bytes/utf-8 text [replacement #f] [start 0] [end (string-length text)])
+  (string->utf8 text start end))
+
+(define (bytes->string/utf-8 octets [replacement #f] [start 0] [end (bytes-length octets)])
+  (utf8->string octets start end))
+
+(define (char-utf-8-length c) (string-utf-8-length (string c)))
+(define (bytes-utf-8-length octets) (string-length (utf8->string octets)))
+
+(define (integer->integer-bytes n size signed? [big-endian? #f] [octets (make-bytes size)] [start 0])
+  (unless (if signed? (< (integer-length n) (* size 8)) (and (>= n 0) (<= (integer-length n) (* size 8))))
+    (raise-arguments-error 'integer->integer-bytes "number is out of bounds for size in bytes"
+                           "given number" n "size in bytes" size))
+  (for ([index (in-range size)])
+    (bytes-set! octets (+ start (if big-endian? (- size index 1) index))
+                (bitwise-and (arithmetic-shift n (* index -8)) 255)))
+  octets)
+
+(define (integer-bytes->integer octets signed? [big-endian? #f] [start 0] [end (bytes-length octets)])
+  (let* ([digits (bytes->list (subbytes octets start end))]
+         [n (foldl (lambda (digit high) (+ (* high 256) digit)) 0 (if big-endian? digits (reverse digits)))]
+         [limit (expt 256 (- end start))])
+    (if (and signed? (>= (* n 2) limit)) (- n limit) n)))
