@@ -67,6 +67,7 @@ pub fn features(options: &Options) -> Vec<String> {
 fn dialect_features(options: &Options, dialect: Dialect) -> Vec<String> {
     let language = "r7rs exact-closed exact-complex ieee-float full-unicode ratios";
     let system = "posix unix gnu-linux linux lp64 little-endian";
+    const GUILE_FEATURES: [&str; 5] = ["guile", "guile-2", "guile-2.2", "guile-3", "guile-3.0"];
     let version = concat!("brolga-", env!("CARGO_PKG_VERSION"));
     let architecture = match options.target.architecture {
         Architecture::Aarch64(_) => "aarch64",
@@ -78,7 +79,7 @@ fn dialect_features(options: &Options, dialect: Dialect) -> Vec<String> {
     let srfis: Vec<String> = numbers.iter().map(|number| format!("srfi-{number}")).collect();
     let all = (language.split(' ').chain(system.split(' ')))
         .chain([architecture, "brolga", version])
-        .chain((dialect == Dialect::Guile).then_some("guile"))
+        .chain(GUILE_FEATURES.into_iter().filter(|_| dialect == Dialect::Guile))
         .chain(srfis.iter().map(String::as_str))
         .chain(options.features.iter().map(String::as_str));
     let mut features = Vec::<String>::new();

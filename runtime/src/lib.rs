@@ -1,7 +1,9 @@
 //! The library that compiled programs link against. Compiled code calls the functions that
 //! `export!` defines; the compiler takes only the interpreter that runs macros.
 
+mod arc;
 mod arguments;
+mod bucket_order;
 mod c;
 mod context;
 mod coverage;

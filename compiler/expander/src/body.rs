@@ -130,6 +130,7 @@ impl Expander {
         } else {
             let value = match rest {
                 [value] => Ok(value.clone()),
+                [] if self.is_guile() => Ok(self.core_form("%unspecified", [], usage.span)),
                 [] => Err(usage.needs("a value")),
                 [_, extra, ..] => Err(usage.malformed(extra.span, "`define` takes only one value")),
             };

@@ -33,6 +33,14 @@
            (%record-set! record key index value)
            (raise-wrong-type 'who expected record))))))
 
+;; Guile's modifiers give the value that they store.
+(define-syntax record-modifier-with-result
+  (syntax-rules ()
+    ((_ key index who expected)
+     (lambda (record value)
+       ((record-modifier key index who expected) record value)
+       value))))
+
 ;;; Records whose shape is known only at run time. The optimiser learns what a field may hold from
 ;;; the stores that it sees, so it must see these.
 

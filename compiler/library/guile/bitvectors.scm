@@ -32,3 +32,16 @@
   (let ((bits (make-bitvector (length items))))
     (for-each (lambda (bit index) (bitvector-set! bits index bit)) items (iota (length items)))
     bits))
+
+(define (bitvector-copy bits) (bytes->bitvector (bytevector-copy (bitvector-bytes bits))))
+
+(define (bitvector-fill! bits bit)
+  (bytevector-copy! (bitvector-bytes bits) 0 (bitvector-bytes (make-bitvector (bitvector-length bits) bit))))
+
+(define (bitvector-set-all-bits! bits) (bitvector-fill! bits #t))
+(define (bitvector-clear-all-bits! bits) (bitvector-fill! bits #f))
+
+(define-optional (bitvector-position bits bit) ((start 0))
+  (cond ((>= start (bitvector-length bits)) #f)
+        ((eq? (bitvector-bit-set? bits start) bit) start)
+        (else (bitvector-position bits bit (+ start 1)))))

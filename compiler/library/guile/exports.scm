@@ -12,21 +12,31 @@
  lambda* define* case-lambda* let-optional* let-keywords*
 
  identity const noop negate compose and=> ->bool thunk? procedure-name *unspecified* unspecified?
- make-variable variable? variable-ref variable-set! make-object-property
+ procedure-minimum-arity self-evaluating? make-variable variable? variable-ref variable-set!
  make-procedure-with-setter (rename make-procedure-with-setter getter-with-setter) setter
+ procedure-with-setter?
  make-hook hook? hook-empty? add-hook! remove-hook! reset-hook! run-hook hook->list
 
- append! cons* delete filter (rename filter filter!) iota last-pair map-in-order make-list
- make-vector list-head list-cdr-set! reverse! delq delv delete! delq! delv! delete1! and-map or-map
+ append! cons* delete filter filter! iota last-pair map-in-order make-list
+ make-vector list-head list-cdr-set! reverse! delq delv delete! delq! delv! delete1! delq1! delv1!
+ and-map or-map (rename list-tail list-cdr-ref) sloppy-assq sloppy-assv sloppy-assoc
  list-index copy-tree vector-move-left! vector-move-right!
  acons assq-ref assv-ref assoc-ref assq-set! assv-set! assoc-set!
  assq-remove! assv-remove! assoc-remove!
- sort sort! (rename sort stable-sort) (rename sort! stable-sort!) (rename sort sort-list)
- (rename sort! sort-list!) sorted? merge (rename merge merge!)
+
+ sort sort! stable-sort stable-sort! (rename stable-sort sort-list) (rename stable-sort! sort-list!)
+ sorted? merge (rename merge merge!)
+
+ make-object-property object-properties set-object-properties! object-property set-object-property!
+ (rename object-property symbol-property) (rename set-object-property! set-symbol-property!)
+ symbol-property-remove! procedure-property (rename set-object-property! set-procedure-property!)
 
  make-string (rename string-copy substring) (rename string-copy substring/copy) string-split
  (rename string-index-right string-rindex) string-capitalize symbol symbol-append list->symbol
  (rename gensym make-symbol) symbol-prefix-proc keyword? symbol->keyword keyword->symbol
+ string-capitalize! substring-move! substring-fill! string-utf8-length (rename hash symbol-hash)
+ (rename string-append string-append/shared) string-concatenate/shared
+ (rename string-copy substring/read-only) (rename char-upcase char-titlecase)
  string-null? string-every string-any string-tabulate reverse-list->string string-join
  substring/shared string-take string-take-right string-drop string-drop-right string-pad
  string-pad-right string-trim string-trim-right string-trim-both string-compare string-compare-ci
@@ -60,16 +70,18 @@
  (rename bitwise-and logand) (rename bitwise-ior logior) (rename bitwise-xor logxor)
  (rename bitwise-not lognot) (rename any-bit-set? logtest) (rename bit-set? logbit?)
  (rename bit-count logcount) (rename arithmetic-shift ash) (rename bit-field bit-extract)
- integer-length
- random random:uniform random:normal *random-state* seed->random-state copy-random-state
+ integer-length round-ash
+ random:exp random random:uniform random:normal *random-state* seed->random-state copy-random-state
  random-state-from-platform
 
  display write object->string pk (rename pk peek) set-record-type-printer!
  record? record-type? make-record-type record-constructor record-predicate record-accessor
- record-modifier record-type-descriptor record-type-name record-type-fields
+ record-modifier record-type-descriptor record-type-name record-type-fields struct-ref struct-set!
+ (rename record? struct?) (rename record-type-descriptor struct-vtable)
 
  make-hash-table (rename make-hash-table make-weak-key-hash-table)
  (rename make-hash-table make-weak-value-hash-table) (rename table? hash-table?) hash
+ (rename make-hash-table make-doubly-weak-hash-table)
  (rename hash hashv) hashq hash-ref hash-set! hash-remove! hash-get-handle hash-create-handle!
  hashq-ref hashq-set! hashq-remove! hashq-get-handle hashq-create-handle!
  (rename hashq-ref hashv-ref) (rename hashq-set! hashv-set!) (rename hashq-remove! hashv-remove!)
@@ -78,16 +90,40 @@
 
  make-array array? array-ref array-set! array-rank array-dimensions array-shape array-length
  array-in-bounds? array-fill! array-copy! array-for-each array-map! array-index-map! array->list
- list->array (rename equal? array-equal?)
+ list->array array-equal? (rename array-map! array-map-in-order!) make-typed-array typed-array?
+ array-type list->typed-array make-shared-array transpose-array array-slice array-cell-ref
+
+ make-u8vector u8vector u8vector? u8vector-length u8vector-ref u8vector-set! u8vector->list
+ list->u8vector make-s8vector s8vector s8vector? s8vector-length s8vector-ref s8vector-set!
+ s8vector->list list->s8vector make-u16vector u16vector u16vector? u16vector-length u16vector-ref
+ u16vector-set! u16vector->list list->u16vector make-s16vector s16vector s16vector? s16vector-length
+ s16vector-ref s16vector-set! s16vector->list list->s16vector make-u32vector u32vector u32vector?
+ u32vector-length u32vector-ref u32vector-set! u32vector->list list->u32vector make-s32vector
+ s32vector s32vector? s32vector-length s32vector-ref s32vector-set! s32vector->list list->s32vector
+ make-u64vector u64vector u64vector? u64vector-length u64vector-ref u64vector-set! u64vector->list
+ list->u64vector make-s64vector s64vector s64vector? s64vector-length s64vector-ref s64vector-set!
+ s64vector->list list->s64vector make-f32vector f32vector f32vector? f32vector-length f32vector-ref
+ f32vector-set! f32vector->list list->f32vector make-f64vector f64vector f64vector? f64vector-length
+ f64vector-ref f64vector-set! f64vector->list list->f64vector
 
  make-bitvector bitvector bitvector? bitvector-length bitvector-bit-set? bitvector-bit-clear?
  (rename bitvector-bit-set? bitvector-ref) bitvector-set! bitvector-set-bit! bitvector-clear-bit!
- bitvector-count bitvector->list list->bitvector
+ bitvector-count bitvector->list list->bitvector bitvector-copy bitvector-fill! bitvector-position
+ bitvector-set-all-bits! bitvector-clear-all-bits!
 
- read open-file the-eof-object force-output unread-char unread-string port-column port-closed?
+ port-encoding set-port-encoding! setvbuf flush-all-ports close %make-void-port
+ set-current-input-port set-current-output-port set-current-error-port
+ read the-eof-object force-output unread-char unread-string port-column port-closed?
  (rename current-error-port current-warning-port)
  call-with-output-string call-with-input-string with-output-to-string with-input-from-string
  with-error-to-string with-output-to-port with-input-from-port with-error-to-port
+
+ open-file OPEN_READ OPEN_WRITE open-input-file open-output-file call-with-input-file
+ call-with-output-file with-input-from-file with-output-to-file with-error-to-file rename-file
+ copy-file mkdir rmdir chdir canonicalize-path getcwd file-is-directory? stat stat:mode stat:size
+ stat:mtime stat:perms stat:type F_OK X_OK W_OK R_OK access? file-name-separator-string
+ absolute-file-name? dirname basename in-vicinity
+
  format simple-format
 
  &exception &error &programming-error &external-error &assertion-failure &non-continuable
@@ -101,12 +137,13 @@
  call-with-prompt abort-to-prompt make-prompt-tag default-prompt-tag call-with-escape-continuation
  call-with-current-continuation (rename call-with-current-continuation call/cc)
  parameter? make-fluid fluid? fluid-ref fluid-set! with-fluid* with-fluids* with-fluids
+ (rename fluid-parameter fluid->parameter)
 
- (rename command-line program-arguments) (rename get-environment-variable getenv)
+ (rename command-line program-arguments) getenv setenv unsetenv getpid EXIT_SUCCESS EXIT_FAILURE
  (rename interaction-environment current-module) primitive-eval eval-string
  sleep usleep current-time gettimeofday get-internal-real-time (rename get-internal-real-time get-internal-run-time)
- internal-time-units-per-second (rename collect-garbage gc) dirname basename in-vicinity
- version effective-version setlocale LC_ALL
+ internal-time-units-per-second (rename collect-garbage gc)
+ version effective-version major-version minor-version micro-version setlocale LC_ALL
 
  ;; What the expander and the macros write.
  key->record-type record-instance? record-type-key copy-record-with

@@ -53,7 +53,10 @@
   (set-cdr! (tag-of 'hash-clear! table) #f)
   (table-clear! table))
 
-(define (hash key size) (or (%runtime "guile_hash" key size) (modulo (equal-hash key) size)))
+(define-optional (hash key) ((size most-positive-fixnum))
+  (or (%runtime "guile_hash" key size) (modulo (equal-hash key) size)))
+
+(define-optional (string-hash text) ((size most-positive-fixnum)) (hash (%check 'string text) size))
 (define (hashq key size) (modulo (eqv-hash key) size))
 
 ;;; Walking

@@ -21,7 +21,7 @@
 (define (make-rectangular x y) (inexact-unless-real (r7rs-make-rectangular x y)))
 (define (make-polar size angle) (inexact-unless-real (r7rs-make-polar size angle)))
 (define (exp z) (r7rs-exp (inexact z)))
-(define (log z) (inexact (r7rs-log z)))
+(define (log z) (if (eq? z 0) (raise-error 'log "division by zero") (inexact (r7rs-log z))))
 
 (define (log10 z)
   (if (and (real? z) (< 0 z 1e300))
@@ -31,7 +31,19 @@
 (define (expt base power)
   (cond ((eq? power 0) 1)
         ((%is 'ratio power) (r7rs-expt base (inexact power)))
+        ((and (%is 'flonum base) (integer? power)) (power-by-squaring base (exact power)))
+        ((and (%is 'flonum power) (integer? power) (real? base))
+         (power-by-squaring (inexact base) (exact power)))
         (else (r7rs-expt base power))))
+
+;; This rounds at each step, so its last digits are Guile's and not those of C's `pow`.
+(define (power-by-squaring base power)
+  (let loop ((base (if (negative? power) (/ 1.0 base) base)) (power (abs power)) (result 1.0))
+    (if (zero? power)
+        result
+        (loop (* base base) (quotient power 2) (if (odd? power) (* result base) result)))))
+
+(define (round-ash n count) (round (* n (expt 2 count))))
 
 (define (modulo-expt base power modulus)
   (let loop ((base (modulo base modulus))

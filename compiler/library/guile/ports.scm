@@ -17,13 +17,30 @@
 (define (port-closed? port)
   (not (if (input-port? port) (input-port-open? port) (output-port-open? port))))
 
-(define (open-file name mode . options)
-  (let ((binary? (string-index mode #\b)))
-    (case (and (not (string-null? mode)) (not (string-index mode #\+)) (string-ref mode 0))
-      ((#\r) (if binary? (open-binary-input-file name) (open-input-file name)))
-      ((#\w) (if binary? (open-binary-output-file name) (open-output-file name)))
-      ((#\a) (%runtime "open_file_to_append" name))
-      (else (raise-error 'open-file "this mode is not supported:" mode)))))
+;; Text is always UTF-8, and buffers are flushed whenever that could show.
+(define (port-encoding port) "UTF-8")
+
+(define (set-port-encoding! port encoding)
+  (unless (and (string? encoding) (member encoding '("UTF-8" "UTF8") string-ci=?))
+    (raise-error 'set-port-encoding! "only UTF-8 is supported, and not" encoding)))
+
+(define (setvbuf port mode . size) (when (output-port? port) (flush-output-port port)))
+
+(define (flush-all-ports) (flush-output-port))
+
+(define (close port) (close-port port) #t)
+
+(define (replace-port! current port)
+  (let ((old (current)))
+    (current port)
+    old))
+
+(define (set-current-input-port port) (replace-port! current-input-port port))
+(define (set-current-output-port port) (replace-port! current-output-port port))
+(define (set-current-error-port port) (replace-port! current-error-port port))
+
+(define (%make-void-port mode)
+  (if (string-index mode #\w) (open-output-file "/dev/null") (open-input-string "")))
 
 (define (call-with-output-string receiver)
   (let ((port (open-output-string)))

@@ -6,27 +6,37 @@
 
 (define (print x port written?)
   (cond ((or (%is 'fixnum x) (and (string? x) (not written?))) (r7rs-display x port))
-        ((%runtime-leaf "is_cyclic" x) (print-cyclic x port written?))
+        ((%runtime-leaf "is_cyclic" x) (print-guarded x port written?))
         (else (print-part x port written?))))
-
-;; A record's own printer may well leave out the fields that lead back to it.
-(define (print-cyclic x port written?)
-  (cond ((pair? printers) (print-guarded x port written?))
-        (written? (r7rs-write x port))
-        (else (r7rs-display x port))))
 
 (define (print-part x port written?)
   (print-with (lambda (part written?) (print-part part port written?)) x port written?))
 
-;; The objects being printed, while the whole is known to have a cycle.
+;;; Cycles. A reference back counts the objects that lie between, as in `#-2#`.
+
+;; The objects being printed, innermost first, with each pair of a list that has been passed.
 (define enclosing-objects (make-parameter '()))
 
 (define (print-guarded x port written?)
-  (cond ((memq x (enclosing-objects)) (write-string "#<cycle>" port))
-        ((circular-list? x) (r7rs-write x port))
-        (else (parameterize ((enclosing-objects (cons x (enclosing-objects))))
-                (print-with (lambda (part written?) (print-guarded part port written?))
-                            x port written?)))))
+  (define (within x print-inside)
+    (parameterize ((enclosing-objects (cons x (enclosing-objects)))) (print-inside)))
+  (define (print-rest pair)
+    (print-guarded (car pair) port written?)
+    (let ((rest (cdr pair)))
+      (cond ((and (pair? rest) (not (memq rest (enclosing-objects))))
+             (write-char #\space port)
+             (within rest (lambda () (print-rest rest))))
+            ((not (null? rest)) (write-string " . " port) (print-guarded rest port written?)))))
+  (cond ((list-index (enclosing-objects) x)
+         => (lambda (distance) (write-string (phrase "#" (- distance) "#") port)))
+        ((pair? x) (write-char #\( port)
+                   (within x (lambda () (print-rest x)))
+                   (write-char #\) port))
+        (else (within x (lambda ()
+                          (print-with (lambda (part written?) (print-guarded part port written?))
+                                      x port written?))))))
+
+;;; One level of an object
 
 (define (print-with print-part x port written?)
   (define (print-items items)

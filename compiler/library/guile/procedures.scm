@@ -1,4 +1,4 @@
-;;; Procedures on procedures, and the small kinds of object: variables, properties and hooks.
+;;; Procedures on procedures, and the small kinds of object: variables and hooks.
 
 (define (identity x) x)
 (define (->bool x) (and x #t))
@@ -22,11 +22,21 @@
 (define (thunk? x)
   (and (procedure? x) (odd? (%runtime "procedure_arity_mask" x))))
 
+;; How many arguments it needs, how many more it takes, and whether it takes any number.
+(define (procedure-minimum-arity procedure)
+  (let* ((mask (%runtime "procedure_arity_mask" (%check 'procedure procedure)))
+         (required (first-set-bit mask)))
+    (if (negative? mask)
+        (list required 0 #t)
+        (list required (- (integer-length mask) required 1) #f))))
+
 (define (procedure-name procedure)
   (and=> (%runtime "procedure_name" (%check 'procedure procedure)) string->symbol))
 
 (define *unspecified* (%unspecified))
 (define (unspecified? x) (eq? x (%unspecified)))
+
+(define (self-evaluating? x) (not (or (pair? x) (symbol? x) (null? x))))
 
 (define-record-type variable
   (make-variable value)
@@ -51,10 +61,7 @@
     (table-set! setters procedure new-setter)
     procedure))
 
-(define (make-object-property)
-  (let ((table (make-eq-table)))
-    (make-procedure-with-setter (lambda (object) (table-ref table object #f))
-                                (lambda (object value) (table-set! table object value)))))
+(define (procedure-with-setter? x) (table-contains? setters x))
 
 ;;; Hooks
 

@@ -66,3 +66,5 @@
 (define-optional (random:normal) ((state (default-random-state)))
   (let ((radius (sqrt (* -2.0 (log (random:uniform state))))))
     (* radius (sin (* 6.283185307179586 (random:uniform state))))))
+
+(define-optional (random:exp) ((state (default-random-state))) (- (log (random:uniform state))))

@@ -71,6 +71,14 @@
         (raise-wrong-type field (phrase "a record of type " (record-type-name type)) record))
       (apply use record index more))))
 
+;; Only a program's own records are open to these.
+(define (struct-ref record index) (record-type-descriptor record) (record-field record index))
+
+(define (struct-set! record index value)
+  (record-type-descriptor record)
+  (set-record-field! record index value)
+  value)
+
 (define (record-accessor type field) (field-procedure type field record-field))
 
 (define (record-modifier type field)

@@ -10,6 +10,24 @@
           (loop index (cons (string-copy text (+ index 1) end) parts))
           (cons (string-copy text 0 end) parts)))))
 
+;; Each character changes alone, so the length never does.
+(define-syntax-rule (define-case-conversion name convert)
+  (define-ranged (name text) () (start end (string-length text))
+    (do ((result (string-copy text)) (index start (+ index 1)))
+        ((= index end) result)
+      (string-set! result index (convert (string-ref text index))))))
+
+(define-case-conversion string-upcase char-upcase)
+(define-case-conversion string-downcase char-downcase)
+
+(define (substring-move! from start end to at) (string-copy! to at from start end))
+(define (substring-fill! text start end fill) (string-fill! text fill start end))
+(define (string-utf8-length text) (bytevector-length (string->utf8 text)))
+
+(define (string-capitalize! text)
+  (string-copy! text 0 (string-capitalize text))
+  text)
+
 (define (string-capitalize text)
   (let ((result (string-copy text)))
     (do ((index 0 (+ index 1)))

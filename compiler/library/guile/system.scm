@@ -1,4 +1,4 @@
-;;; Evaluation, the clock, file names, and facts about the system.
+;;; Evaluation, the clock, and facts about the system.
 
 (define (primitive-eval form) (eval form (interaction-environment)))
 
@@ -21,25 +21,29 @@
 (define start-jiffy (current-jiffy))
 (define (get-internal-real-time) (- (current-jiffy) start-jiffy))
 
-(define (without-final-slashes path)
-  (let ((trimmed (string-trim-right path #\/)))
-    (if (and (string-null? trimmed) (not (string-null? path))) "/" trimmed)))
+;;; The process
 
-(define (dirname path)
-  (let* ((path (without-final-slashes path)) (slash (string-index-right path #\/)))
-    (if slash (without-final-slashes (string-take path (+ slash 1))) ".")))
+(define EXIT_SUCCESS 0)
+(define EXIT_FAILURE 1)
 
-(define-optional (basename path) ((suffix ""))
-  (let* ((path (without-final-slashes path))
-         (name (if (string=? path "/") path (car (last-pair (string-split path #\/))))))
-    (if (string-suffix? suffix name) (string-drop-right name (string-length suffix)) name)))
+(define (getpid) (%runtime "process_number"))
 
-(define (in-vicinity folder name)
-  (string-append folder (if (or (string-null? folder) (string-suffix? "/" folder)) "" "/") name))
+;; No other program can be started, so only `getenv` need see these.
+(define changed-variables '())
+
+(define (setenv name value) (set! changed-variables (assoc-set! changed-variables name value)))
+(define (unsetenv name) (setenv name #f))
+
+(define (getenv name)
+  (cond ((assoc name changed-variables) => cdr)
+        (else (get-environment-variable name))))
 
 ;; The version of Guile that the dialect follows.
 (define (version) "3.0.8")
 (define (effective-version) "3.0")
+(define (major-version) "3")
+(define (minor-version) "0")
+(define (micro-version) "8")
 
 ;; Text is always UTF-8, and no other part of a locale is used.
 (define LC_ALL 6)

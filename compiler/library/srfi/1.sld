@@ -1,4 +1,4 @@
-;;; SRFI 1: lists. Most linear-update procedures are their pure twins, as the SRFI allows.
+;;; SRFI 1: lists. Some linear-update procedures are their pure twins, as the SRFI allows.
 
 (define-library (srfi 1)
   (import (brolga core) (brolga internal arguments) (brolga internal table))
@@ -10,19 +10,19 @@
           list-ref first second third fourth fifth sixth seventh eighth ninth tenth car+cdr
           take drop take-right drop-right take! drop-right! split-at (rename split-at split-at!)
           last last-pair length length+ append concatenate reverse append! concatenate!
-          (rename reverse reverse!) append-reverse (rename append-reverse append-reverse!)
+          reverse! append-reverse append-reverse!
           zip unzip1 unzip2 unzip3 unzip4 unzip5 count
           fold unfold pair-fold reduce fold-right unfold-right pair-fold-right reduce-right
           map for-each append-map (rename append-map append-map!) map! pair-for-each filter-map
           (rename map map-in-order)
           filter partition remove
-          (rename filter filter!) (rename partition partition!) (rename remove remove!)
+          filter! (rename partition partition!) remove!
           member memq memv find find-tail any every list-index
           take-while drop-while (rename take-while take-while!)
           span break (rename span span!) (rename break break!)
           delete delete-duplicates
-          (rename delete delete!) (rename delete-duplicates delete-duplicates!)
-          assoc assq assv alist-cons alist-copy alist-delete (rename alist-delete alist-delete!)
+          delete! (rename delete-duplicates delete-duplicates!)
+          assoc assq assv alist-cons alist-copy alist-delete alist-delete!
           lset<= lset= lset-adjoin lset-union lset-intersection lset-difference lset-xor
           lset-diff+intersection (rename lset-union lset-union!)
           (rename lset-intersection lset-intersection!) (rename lset-difference lset-difference!)
@@ -31,4 +31,5 @@
   (include "1/shapes.scm")
   (include "1/folds.scm")
   (include "1/searches.scm")
-  (include "1/sets.scm"))
+  (include "1/sets.scm")
+  (include "1/in-place.scm"))

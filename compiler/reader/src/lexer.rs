@@ -1,6 +1,6 @@
 //! Characters to tokens, with one character of lookahead.
 
-mod guile;
+pub mod guile;
 mod racket;
 
 use brolga_number::Number;
@@ -57,7 +57,7 @@ pub struct Options {
     pub fold_case: bool,
     /// Whether `#:name` is a keyword.
     pub keywords: bool,
-    /// Guile's escapes in strings, `#{` symbols and `#!` comments.
+    /// Guile's escapes in strings, characters, symbols and `#!` comments.
     pub guile: bool,
     /// Racket's strings, symbols, characters, braces, `#` forms and infix dots.
     pub racket: bool,
@@ -183,6 +183,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
                 let escape = if self.options.guile { Self::guile_escape } else { Self::escape };
                 return self.quoted('"', "string", escape).map(|()| Scanned::String);
             }
+            '|' if self.options.guile => return self.number_or_symbol(first),
             '|' => return self.quoted('|', "`|` symbol", Self::escape).map(|()| Scanned::Symbol),
             '#' => return self.after_hash(),
             _ => return self.number_or_symbol(first),
@@ -237,6 +238,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             '`' => Token::Abbreviation("quasisyntax"),
             ',' if self.take_if('@') => Token::Abbreviation("unsyntax-splicing"),
             ',' => Token::Abbreviation("unsyntax"),
+            '0'..='9' | '*' if self.options.guile => return Err(self.array_literal()),
             '0'..='9' => self.label(second)?,
             '{' if self.options.guile => return self.braced_symbol(),
             ':' if self.options.keywords => {
@@ -256,6 +258,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             Ok(Token::Atom(Atom::Boolean(true)))
         } else if is("#f") || is("#false") {
             Ok(Token::Atom(Atom::Boolean(false)))
+        } else if is("#nil") && self.options.guile {
+            Err(self.error("Emacs Lisp's `#nil` is not supported; use `#f` or `'()`"))
         } else if (is("#u8") || is("#vu8")) && self.take_if('(') {
             Ok(Token::OpenBytevector)
         } else if "bodxei".contains(second.to_ascii_lowercase()) {
@@ -305,6 +309,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         }
         named_character(&self.text)
             .or_else(|| self.text.strip_prefix(['x', 'X']).and_then(scalar_value))
+            .or_else(|| guile::character(&self.text).filter(|_| self.options.guile))
             .ok_or_else(|| self.error(format!("unknown character `#\\{}`", self.text)))
     }
 
@@ -403,6 +408,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     fn take_word(&mut self) {
         if self.options.racket {
             self.take_while(|character| !is_racket_delimiter(character));
+        } else if self.options.guile {
+            self.take_while(|character| character == '|' || !is_delimiter(character));
         } else {
             self.take_while(|character| !is_delimiter(character));
         }

@@ -13,6 +13,7 @@ mod warning;
 
 pub use decode::{decode, read_source_file, script_header};
 pub use diagnostic::{Diagnostic, Severity};
+pub use lexer::guile::CONTROL_NAMES as GUILE_CONTROL_NAMES;
 pub use lexer::{Atom, CharSource, Extent, Options, ReadError, TextSource};
 pub use lexical::{character_name, escape_letter, fold_case, symbol_needs_bars};
 pub use parser::{Builder, read};

@@ -1,13 +1,10 @@
 //! Numbers, characters, strings and symbols as Guile writes them.
 
-use brolga_reader::escape_letter;
+use brolga_reader::{GUILE_CONTROL_NAMES, escape_letter};
 
 use crate::Context;
 use crate::printer::{self, Style};
 use crate::value::{Value, View};
-
-const CONTROL_NAMES: &str = "nul soh stx etx eot enq ack alarm backspace tab newline vtab page return \
-    so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us space";
 
 pub fn text(cx: &Context, value: Value, is_written: bool) -> String {
     match value.view() {
@@ -19,7 +16,8 @@ pub fn text(cx: &Context, value: Value, is_written: bool) -> String {
         View::String(string) if is_written => {
             format!("\"{}\"", String::from_iter(string.as_slice().iter().copied().map(escaped)))
         }
-        View::Symbol(name) if is_written => symbol(name.name().to_text()),
+        View::Symbol(name) => symbol(name.name().to_text()),
+        View::Keyword(name) => format!("#:{}", symbol(name.name().to_text())),
         View::Bytevector(_) => {
             printer::to_text(cx, value, Style::Display, None).replacen("#", "#v", 1)
         }
@@ -42,7 +40,7 @@ fn is_invisible(character: char) -> bool {
 }
 
 fn character_name(character: char) -> String {
-    match CONTROL_NAMES.split_whitespace().nth(character as usize) {
+    match GUILE_CONTROL_NAMES.split_whitespace().nth(character as usize) {
         Some(name) => name.to_owned(),
         None if character == '\x7f' => "delete".to_owned(),
         None if is_invisible(character) => format!("{:o}", u32::from(character)),
@@ -62,11 +60,12 @@ fn escaped(character: char) -> String {
     }
 }
 
+/// Even `display` puts braces round a symbol that might not be read back.
 fn symbol(name: String) -> String {
     let is_bracket = |c: char| "()[]{}".contains(c) || is_invisible(c);
     let is_plain = !matches!(&*name, "" | ".")
-        && !name.starts_with(['#', '\'', ',', '`'])
-        && !name.contains(|c| is_bracket(c) || " \";".contains(c))
+        && !name.starts_with(|c: char| c.is_ascii_digit() || "',`".contains(c))
+        && !name.contains(|c| is_bracket(c) || " \";#".contains(c))
         && brolga_number::parse(&name, 10).is_none();
     if is_plain {
         return name;

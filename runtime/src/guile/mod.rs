@@ -1,6 +1,7 @@
 //! What the Guile dialect needs of the runtime. Its library prints whatever holds other values.
 
 mod atoms;
+mod files;
 mod order;
 
 use std::io;
@@ -29,7 +30,7 @@ crate::export! {
 
     /// Puts a table's `(key . value)` pairs, given oldest first, in the order of Guile's buckets.
     fn guile_order(cx, handles: Value, size: usize) -> Value {
-        let handles = order::by_bucket(handles.elements().collect(), size);
+        let handles = order::in_walking_order(handles.elements().collect(), size);
         cx.heap.list(handles.into_iter())
     }
 }

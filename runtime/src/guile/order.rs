@@ -1,6 +1,6 @@
-//! The order in which Guile 3.0 would walk a hash table, on which programs' output comes to depend.
-//! It follows from the hash of each key and from how the table grew.
+//! How Guile 3.0 hashes keys and grows a table, from which the order of a walk follows.
 
+use crate::bucket_order::by_bucket;
 use crate::value::{Value, View};
 
 const BUCKET_COUNTS: [usize; 20] = [
@@ -10,20 +10,10 @@ const BUCKET_COUNTS: [usize; 20] = [
 /// How far into a pair the hash looks.
 const DEPTH: u32 = 10;
 
-/// If Guile would hash some key by its address, no program can rely on the order, and it is kept.
-pub fn by_bucket(handles: Vec<Value>, size: usize) -> Vec<Value> {
-    let hashed = handles.iter().map(|&handle| Some((hash(handle.as_pair()?.car())?, handle)));
-    let Some(mut entries) = hashed.collect::<Option<Vec<_>>>() else { return handles };
-    // Each bucket is a stack. Growing the table takes them in order, and pushes each entry again.
-    for count in BUCKET_COUNTS.into_iter().filter(|&count| count >= size) {
-        let held = entries.len().min(count * 9 / 10 + 1);
-        entries[..held].reverse();
-        entries[..held].sort_by_key(|entry| entry.0 % count as u64);
-        if entries.len() <= count * 9 / 10 {
-            break;
-        }
-    }
-    entries.into_iter().map(|entry| entry.1).collect()
+/// `size` is what the table was made with.
+pub fn in_walking_order(handles: Vec<Value>, size: usize) -> Vec<Value> {
+    let counts = BUCKET_COUNTS.into_iter().filter(|&count| count >= size);
+    by_bucket(handles, hash, counts.map(|count| (count, count * 9 / 10)))
 }
 
 pub fn hash(key: Value) -> Option<u64> {

@@ -9,11 +9,12 @@ use super::{Machine, Outcome, Run};
 use crate::export::{Call, Export};
 use crate::value::Value;
 use crate::{
-    equal, failure, guile, hash, numbers, ports, racket, random, records, sequences, symbols, text,
-    value,
+    arc, equal, failure, guile, hash, numbers, ports, racket, random, records, sequences, symbols,
+    text, value,
 };
 
 const ALLOWED: &[&[Export]] = &[
+    arc::EXPORTS,
     equal::EXPORTS,
     failure::EXPORTS,
     guile::EXPORTS,

@@ -147,19 +147,8 @@ impl InputPort {
 
     /// The next line, without its LF, CR or CRLF.
     pub fn take_line(&mut self) -> io::Result<Option<&[u8]>> {
-        let mut searched = 0;
-        let length = loop {
-            if let Some(offset) = memchr::memchr2(b'\n', b'\r', &self.unread()[searched..]) {
-                break searched + offset;
-            }
-            searched = self.unread().len();
-            if !self.fill()? {
-                return Ok(if searched == 0 {
-                    self.take_end()
-                } else {
-                    Some(self.take_buffered(searched, 0))
-                });
-            }
+        let Some(length) = self.find(|bytes| memchr::memchr2(b'\n', b'\r', bytes))? else {
+            return Ok(self.take_rest());
         };
         let ending = &self.buffer[self.position + length..];
         if let (b"\r", Some(device)) = (ending, &mut self.device) {
@@ -167,6 +156,36 @@ impl InputPort {
         }
         let ending_length = if ending.starts_with(b"\r\n") { 2 } else { 1 };
         Ok(Some(self.take_buffered(length, ending_length)))
+    }
+
+    /// The next line, without its LF. A CR is a character like any other.
+    pub fn take_to_line_feed(&mut self) -> io::Result<Option<&[u8]>> {
+        match self.find(|bytes| memchr::memchr(b'\n', bytes))? {
+            Some(length) => Ok(Some(self.take_buffered(length, 1))),
+            None => Ok(self.take_rest()),
+        }
+    }
+
+    /// How far ahead `search` first succeeds. If it never does, all the input is now in the buffer.
+    #[inline]
+    fn find(&mut self, search: impl Fn(&[u8]) -> Option<usize>) -> io::Result<Option<usize>> {
+        let mut searched = 0;
+        loop {
+            if let Some(offset) = search(&self.unread()[searched..]) {
+                return Ok(Some(searched + offset));
+            }
+            searched = self.unread().len();
+            if !self.fill()? {
+                return Ok(None);
+            }
+        }
+    }
+
+    fn take_rest(&mut self) -> Option<&[u8]> {
+        match self.unread().len() {
+            0 => self.take_end(),
+            length => Some(self.take_buffered(length, 0)),
+        }
     }
 
     /// Makes the bytes the next to be read.

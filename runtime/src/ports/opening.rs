@@ -79,16 +79,22 @@ crate::export! {
         Ok(new_output(cx, OutputPort::file(file, name.to_text(), Content::Text, cx.io.loss.clone())))
     }
 
-    /// Lets a port carry both text and bytes, and makes `read` take Racket's syntax from it.
-    fn use_as_racket_port(_cx, port: Value) -> Value {
+    fn use_for_text_and_bytes(_cx, port: Value) -> Value {
         if let Some(input) = port.as_foreign::<InputPort>() {
-            let mut input = input.borrow_mut();
-            input.content = Content::Either;
-            (input.reader_options.racket, input.reader_options.keywords) = (true, true);
+            input.borrow_mut().content = Content::Either;
         } else if let Ok(output) = output_port(port) {
             output.borrow_mut().content = Content::Either;
         }
         port
+    }
+
+    /// Lets a port carry both text and bytes, and makes `read` take Racket's syntax from it.
+    fn use_as_racket_port(cx, port: Value) -> Value {
+        if let Some(input) = port.as_foreign::<InputPort>() {
+            let options = &mut input.borrow_mut().reader_options;
+            (options.racket, options.keywords) = (true, true);
+        }
+        use_for_text_and_bytes(cx, port)
     }
 
     fn close_port(cx, port: Value) -> Outcome<()> {

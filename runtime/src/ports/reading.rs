@@ -61,6 +61,12 @@ crate::export! {
         })
     }
 
+    fn read_to_line_feed(cx, port: Value) -> Outcome<Value> {
+        with_input(port, Content::Text, |input| {
+            Ok(input.take_to_line_feed()?.map_or(Value::EOF, |line| utf8::decode(&mut cx.heap, line).value()))
+        })
+    }
+
     fn read_string(cx, count: usize, port: Value) -> Outcome<Value> {
         with_input(port, Content::Text, |input| {
             Ok(input.take_chars(count)?.map_or(Value::EOF, |text| utf8::decode(&mut cx.heap, text).value()))

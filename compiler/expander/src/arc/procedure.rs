@@ -71,27 +71,33 @@ impl Translator<'_> {
         };
         let (fixed, rest) = parts(parameters);
         let whole = self.clause(fixed, rest, |this, _| this.body(body, span))?;
+        let has_rest = rest.is_some();
         if fixed.iter().all(|parameter| self.optional(parameter).is_none()) {
             return Ok(Expr::lambda(None, vec![whole], span));
         }
         let own = self.expander.new_variable("fn", span);
-        let call = |given: &[VariableId], default: Option<Expr>| {
+        let call = |given: &[VariableId], defaults: Vec<Expr>| {
             let given = given.iter().map(|&variable| Expr::reference(variable, span));
-            Expr::call(Expr::reference(own, span), given.chain(default).collect(), span)
+            Expr::call(Expr::reference(own, span), given.chain(defaults).collect(), span)
         };
         let mut clauses = vec![whole];
         for (index, parameter) in fixed.iter().enumerate() {
             let Some((_, default)) = self.optional(parameter) else { continue };
             clauses.push(self.clause(&fixed[..index], None, |this, given| {
-                call(given, Some(this.body(default, span)))
+                let mut defaults = vec![this.body(default, span)];
+                // The library's `rest-arguments` takes this to mean that the arguments ran out.
+                defaults.extend(
+                    (has_rest && index + 1 == fixed.len()).then(|| Expr::unspecified(span)),
+                );
+                call(given, defaults)
             })?);
         }
         // Arc does not count the arguments of such a procedure.
-        if rest.is_none() {
+        if !has_rest {
             let mut fresh = || self.expander.new_variable("argument", span);
             let (rest, required) =
                 (Some(fresh()), fixed.iter().map(|_| fresh()).collect::<Vec<_>>());
-            clauses.push(Clause { body: call(&required, None), required, rest });
+            clauses.push(Clause { body: call(&required, Vec::new()), required, rest });
         }
         Ok(recursive(own, Expr::lambda(None, clauses, span), span))
     }
@@ -108,7 +114,8 @@ impl Translator<'_> {
                 self.bind(self.optional(parameter).map_or(parameter, |it| it.0), &mut scope)
             })
             .collect();
-        let rest = rest.map(|rest| self.bind(rest, &mut scope)).transpose();
+        let follows_optional = fixed.last().is_some_and(|last| self.optional(last).is_some());
+        let rest = rest.map(|rest| self.bind_rest(rest, follows_optional, &mut scope)).transpose();
         let clause = required.and_then(|required| {
             let (rest, body) = (rest?, body(self, &required));
             let body = scope.steps.drain(..).rfold(body, |body, step| {
@@ -119,6 +126,21 @@ impl Translator<'_> {
         });
         self.leave(scope);
         clause
+    }
+
+    fn bind_rest(
+        &mut self,
+        rest: &Syntax,
+        follows_optional: bool,
+        scope: &mut Scope,
+    ) -> Outcome<VariableId> {
+        if !follows_optional {
+            return self.bind(rest, scope);
+        }
+        let (given, span) = (self.expander.new_variable("rest", rest.span), rest.span);
+        let value = Expr::primitive("rest-arguments", vec![Expr::reference(given, span)], span);
+        self.bind_to(rest, value, scope)?;
+        Ok(given)
     }
 
     /// The pattern of `(o pattern default)`, and its default if it has one.

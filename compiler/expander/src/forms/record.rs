@@ -52,8 +52,10 @@ pub fn define_record_type(expander: &mut Expander, usage: &Usage) -> Outcome<Syn
     let plain_name = expander.name(name).trim_start_matches('<').trim_end_matches('>');
     let expected = expander.literals.add(Literal::String(format!("a record of type {plain_name}")));
     let expected = Syntax::new(Datum::Constant(expected), Span::default());
+    let modifier =
+        if expander.is_guile() { "record-modifier-with-result" } else { "record-modifier" };
     for (index, field) in fields.iter().enumerate() {
-        for (&name, maker) in field.procedures.iter().zip(["record-accessor", "record-modifier"]) {
+        for (&name, maker) in field.procedures.iter().zip(["record-accessor", modifier]) {
             let index = number(expander, index, Span::default());
             procedures.push((name, maker, vec![index, placeless(name), expected.clone()]));
         }

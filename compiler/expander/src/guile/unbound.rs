@@ -20,12 +20,57 @@ const UNSUPPORTED: &Unsupported = &[
         "threads",
         "ice-9/threads ice-9/futures srfi/18 fibers… call-with-new-thread make-thread join-thread make-mutex with-mutex par-map par-for-each",
     ),
-    ("sockets", "web/… socket getaddrinfo"),
+    ("sockets", "web/… socket socketpair sockaddr:… getaddrinfo gethostby… inet-… setsockopt"),
     ("subprocesses", "ice-9/popen system system* primitive-fork open-pipe… open-input-pipe execl…"),
-    ("dates", "srfi/19 strftime strptime localtime gmtime mktime"),
-    ("folders", "ice-9/ftw opendir readdir mkdir rmdir chdir getcwd stat"),
-    ("Guile's foreign functions", "system/foreign… dynamic-link dynamic-func"),
-    ("modules made at run time", "resolve-module resolve-interface module-… make-module"),
+    ("dates", "srfi/19 strftime strptime localtime gmtime mktime tm:… set-tm:…"),
+    (
+        "walks of folder trees",
+        "opendir readdir closedir ftw nftw file-system-fold file-system-tree",
+    ),
+    (
+        "most of POSIX's calls",
+        "chmod chown lstat symlink readlink umask utime uname gethostname getuid getlogin getpw… \
+         kill sigaction waitpid pipe dup dup2 fileno fdopen isatty? stat:… mkstemp… mkdtemp tmpnam tmpfile \
+         times alarm environ fcntl flock fsync getegid geteuid getgid getgr… getppid open-fdes \
+         fdes->… port->fdes redirect-port passwd:… utsname:… status:… tms:… ttyname",
+    ),
+    (
+        "positions in ports, and ports of one's own making",
+        "seek ftell port-line set-port-line! set-port-column! port-filename file-position \
+         truncate-file open-io-file make-soft-port make-custom-…",
+    ),
+    ("Guile's foreign functions", "system/foreign… dynamic-link dynamic-func load-extension"),
+    (
+        "modules made at run time",
+        "resolve-module resolve-interface module-ref module-set! module-define! module-variable \
+         module-map module-for-each module-name module-bound? module-defined? module-use! \
+         make-module make-fresh-user-module set-current-module the-environment ice-9/local-eval \
+         ice-9/sandbox load-from-path primitive-load… include-from-path",
+    ),
+    (
+        "views of the compiler's workings",
+        "system/… language/… macroexpand macro-transformer macro? procedure-source source-properties \
+         syntax-source make-stack backtrace display-backtrace procedure-documentation \
+         procedure-properties current-source-location gc-stats object-address",
+    ),
+    (
+        "changes to the reader and to the ellipsis",
+        "read-hash-extend read-set! read-enable read-disable with-ellipsis",
+    ),
+    ("dynamic states", "current-dynamic-state with-dynamic-state with-continuation-barrier"),
+    ("vtables", "make-vtable make-struct/…"),
+    ("tables with hash functions of one's own", "hashx-…"),
+    ("guardians", "make-guardian ice-9/weak-vector"),
+    (
+        "locales, encodings and Unicode's tables",
+        "ice-9/unicode ice-9/iconv ice-9/i18n char-general-category string-normalize-… gettext",
+    ),
+    ("most R6RS libraries", "rnrs rnrs/…"),
+    (
+        "the rarer modules that come with Guile",
+        "srfi/10 srfi/37 srfi/38 srfi/67 srfi/71 srfi/88 srfi/171… sxml/… texinfo… statprof \
+         ice-9/readline ice-9/expect ice-9/atomic ice-9/common-list ice-9/documentation ice-9/session",
+    ),
 ];
 
 impl Expander {

@@ -165,7 +165,8 @@
           ((directive-colon? directive) (string-capitalize text))
           ((and (directive-at? directive) (string-index text char-alphabetic?))
            => (lambda (index)
-                (string-append (string-upcase text 0 (+ index 1)) (string-downcase text (+ index 1)))))
+                (string-append (string-upcase (string-take text (+ index 1)))
+                               (string-downcase (string-drop text (+ index 1))))))
           (else (string-downcase text)))))
 
 (define (chosen-items directive index cursor)

@@ -2,6 +2,16 @@
 
 use super::{CharSource, Lexer, ReadError, Scan, Scanned, Token, scalar_value};
 
+/// The names of the characters from U+0000 to the space, in order.
+pub const CONTROL_NAMES: &str = "nul soh stx etx eot enq ack alarm backspace tab newline vtab page \
+    return so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us space";
+
+/// The character for a name, or a code in octal, that the report lacks.
+pub(super) fn character(name: &str) -> Option<char> {
+    let position = CONTROL_NAMES.split(' ').zip(0..).find(|entry| entry.0 == name);
+    char::from_u32(position.map(|entry| entry.1).or_else(|| u32::from_str_radix(name, 8).ok())?)
+}
+
 impl<S: CharSource> Lexer<'_, S> {
     /// After `#{`.
     pub(super) fn braced_symbol(&mut self) -> Scan {
@@ -12,6 +22,11 @@ impl<S: CharSource> Lexer<'_, S> {
             }
             self.text.push('}');
         }
+    }
+
+    /// For `#2((a b) (c d))` and `#*101`. Guile has no datum labels.
+    pub(super) fn array_literal(&self) -> ReadError {
+        self.error("literal arrays are not supported; use `list->array` or `list->bitvector`")
     }
 
     /// After a `#!` that starts no directive.

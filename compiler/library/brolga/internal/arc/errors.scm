@@ -31,7 +31,7 @@
     ("a string" "string?") ("a character" "char?") ("a procedure" "procedure?")))
 
 (define (arc:details condition)
-  (let* ((message (error-object-message condition))
+  (let* ((message (without-prefix (error-object-message condition)))
          (things (error-object-irritants condition))
          (who (car (arc:slices message #\:))))
     (define (is-about? contract)
@@ -40,6 +40,8 @@
           ((arc:posmatch "division by zero" message) (arc:string who ": division by zero"))
           ((arc:find is-about? contracts) => (lambda (it) (contract-text who (cadr it) (car things))))
           ((arc:begins message "a variable was used before") (undefined-text (car things)))
+          ((arc:begins message "wrong number of arguments: exp") (arity-text message (car things)))
+          ((file-error? condition) (file-text who message (car things)))
           ((arc:begins message "string-ref: index") (string-index-text message (car things)))
           (else (arc:string message (map (lambda (x) (list " " (quoted-text x))) things))))))
 
@@ -49,6 +51,28 @@
 (define (undefined-text name)
   (arc:string "_" name ": undefined;\n cannot reference an identifier before its definition"
               "\n  in module: top-level"))
+
+(define (arity-text message f)
+  (let ((counts (arc:tokens message (lambda (c) (not (arc:digit c))))))
+    (arc:string (or (procedure-label f) "#<procedure>") ": arity mismatch;\n"
+                " the expected number of arguments does not match the given number\n"
+                "  expected: " (and (arc:posmatch "at least" message) "at least ") (car counts)
+                "\n  given: " (cadr counts))))
+
+(define (file-text who message name)
+  (let ((reason (arc:trim (cadr (arc:slices message #\:)))))
+    (define (number-from code)
+      (if (or (= code 133) (string=? (%runtime "error_number_text" code) reason))
+          code
+          (number-from (+ code 1))))
+    (arc:string who ": "
+                (or (arc:alref '(("open-input-file" "cannot open input file")
+                                 ("open-output-file" "cannot open output file")
+                                 ("delete-file" "cannot delete file"))
+                               who)
+                    "error in the file system")
+                "\n  path: " (if (arc:begins name "/") name (list (%runtime "full_file_name" ".") "/" name))
+                "\n  system error: " reason "; errno=" (number-from 1))))
 
 (define (string-index-text message s)
   (let ((index (element (arc:tokens message) 2)))

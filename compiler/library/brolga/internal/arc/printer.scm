@@ -34,13 +34,29 @@
 (define (number-text n)
   (if (%is 'fixnum n) (number->string n) (%runtime "racket_atom" n #f)))
 
-;; The names of Arc's own definitions start with a space.
+;; What Arc takes from Racket has a bare name. That of anything written in Arc starts with a space.
 (define (procedure-text f)
-  (arc:multisubst '(("#<procedure arc:" "#<procedure:") ("#<procedure " "#<procedure: "))
-                  (phrase f)))
+  (let ((name (procedure-label f)))
+    (if name (string-append "#<procedure:" name ">") "#<procedure>")))
+
+(define (procedure-label f)
+  (let* ((own (%runtime "procedure_name" f)) (name (and own (without-prefix own))))
+    (and name (if (memq (string->symbol name) racket-procedures) name (string-append " " name)))))
+
+(define (without-prefix name) (if (arc:begins name "arc:") (string-copy name 4) name))
+
+(define racket-procedures
+  '(+ - * / < > annotate apply car cdr close coerce cons disp eval exact expt is len macex macex1
+      maptable on-err protect rep scar scdr sqrt sref table trunc type write writec))
+
+(define console-input (current-input-port))
+(define console-output (current-output-port))
 
 (define (port-text port)
-  (if (input-port? port) "#<input-port>" "#<output-port>"))
+  (cond ((eq? port console-output) "#<output-port:stdout>")
+        ((eq? port console-input) "#<input-port:stdin>")
+        ((input-port? port) "#<input-port:string>")
+        (else "#<output-port:string>")))
 
 ;; A value as the message of an error shows it.
 (define (quoted-text x)
@@ -100,10 +116,11 @@
 
 (define var:bar* " | ")
 
-;; Racket sorts the keys if it can.
+;; Racket sorts the keys if it can, first by their kind.
 (define (printed-entries table)
-  (let ((entries (table->alist table)))
-    (if (any (lambda (kind?) (every (lambda (entry) (kind? (car entry))) entries))
-             (list symbol? string? real?))
-        (list-sort (lambda (a b) (less? (car a) (car b))) entries)
+  (define (rank key) (arc:pos (lambda (kind?) (kind? key)) (list char? real? arc-symbol? string?)))
+  (define (before? a b) (if (eqv? (rank a) (rank b)) (less? a b) (< (rank a) (rank b))))
+  (let ((entries (ordered-entries table)))
+    (if (every (lambda (entry) (rank (car entry))) entries)
+        (list-sort (lambda (a b) (before? (car a) (car b))) entries)
         entries)))

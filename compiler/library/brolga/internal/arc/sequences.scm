@@ -134,6 +134,6 @@
   (arc:fill-table (cond ((arc-symbol? x) x)
                         ((pair? x) (arc-list x))
                         ((string? x) (string-copy x))
-                        ((table? x) (table-copy x))
+                        ((table? x) (arc:listtab (arc:tablist x)))
                         (else (arc:err "Can't copy " x)))
                   changes))

@@ -13,14 +13,15 @@
 (define (checked-table x)
   (if (table? x) x (raise-contract 'hash-for-each "hash?" x)))
 
+;; Programs come to depend on the order in which Arc's own table would give these.
+(define (ordered-entries table) (%runtime "arc_order" (table->alist (checked-table table))))
+
 (define (arc:maptable visit table)
-  (table-for-each (checked-table table) visit)
+  (for-each (lambda (entry) (call visit (car entry) (cdr entry))) (ordered-entries table))
   table)
 
 (define (arc:tablist table)
-  (arc:rev (table-fold (checked-table table)
-                       (lambda (key value entries) (cons (list key value) entries))
-                       #f)))
+  (arc:map1 (lambda (entry) (list (car entry) (cdr entry))) (ordered-entries table)))
 
 (define (arc:keys table) (arc:map1 arc:car (arc:%elements table)))
 (define (arc:vals table) (arc:map1 arc:cadr (arc:%elements table)))
@@ -51,6 +52,4 @@
   table)
 
 (define (arc:commonest xs)
-  (table-fold (arc:counts xs)
-              (lambda (x count best) (if (> count (arc:cadr best)) (arc:list x count) best))
-              (arc:list #f 0)))
+  (arc-list (arc:best (arc:compare greater? arc:cadr) (cons (list #f 0) (arc:tablist (arc:counts xs))))))

@@ -101,6 +101,10 @@
         ((or (string? data) (pair? data)) (element data key))
         (else (raise-not-callable data (list key default)))))
 
+;; A rest parameter is nil, and not the empty list, if the optional one before it had no argument.
+(define (rest-arguments given)
+  (and (not (and (pair? given) (%eq? (car given) (%unspecified)))) given))
+
 (define (or-nil x) (and (not (null? x)) x))
 
 (define (pair-at items index)

@@ -2,7 +2,8 @@
 
 (define-library (ice-9 curried-definitions)
   (import (brolga core) (guile))
-  (export (rename define-curried define) (rename define-curried* define*))
+  (export (rename define-curried define) (rename define-curried* define*)
+          (rename define-curried-public define-public))
   (begin
     (define-syntax-rule (define-currying form definer maker)
       (define-syntax form
@@ -11,4 +12,5 @@
           ((_ . plain) (definer . plain)))))
 
     (define-currying define-curried define lambda)
-    (define-currying define-curried* define* lambda*)))
+    (define-currying define-curried* define* lambda*)
+    (define-currying define-curried-public define-public lambda)))

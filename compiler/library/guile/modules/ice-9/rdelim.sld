@@ -2,7 +2,7 @@
 
 (define-library (ice-9 rdelim)
   (import (brolga core) (guile) (brolga internal arguments)
-          (prefix (only (scheme base) read-line read-string) r7rs-))
+          (prefix (only (scheme base) read-string) r7rs-))
   (export read-line read-delimited read-string write-line)
   (begin
     (define-optional (read-delimited delimiters) ((port (current-input-port)) (manner 'trim))
@@ -20,8 +20,8 @@
 
     (define read-line
       (case-lambda
-        (() (r7rs-read-line))
-        ((port) (r7rs-read-line port))
+        (() (read-line (current-input-port)))
+        ((port) (%runtime "read_to_line_feed" port))
         ((port manner) (read-delimited "\n" port manner))))
 
     (define-optional (read-string) ((port (current-input-port)) (count most-positive-fixnum))

@@ -2,7 +2,7 @@
 
 (define-library (ice-9 textual-ports)
   (import (brolga core) (guile) (prefix (ice-9 rdelim) rdelim-))
-  (export (rename read-char get-char) (rename peek-char lookahead-char) (rename read-line get-line)
+  (export (rename read-char get-char) (rename peek-char lookahead-char) (rename rdelim-read-line get-line)
           (rename rdelim-read-string get-string-all) get-string-n put-char put-string unget-char
           unget-string)
   (begin

@@ -1,0 +1,7 @@
+;;; SRFI 45: promises for iterative lazy algorithms, which R7RS has under other names.
+
+(define-library (srfi 45)
+  (import (brolga core))
+  (export delay (rename delay-force lazy) force eager promise?)
+  (begin
+    (define (eager value) (let ((promise (delay value))) (force promise) promise))))

@@ -1,0 +1,29 @@
+;;; SRFI 69, with walks in the order that Guile's tables would give.
+
+(define-library (srfi 69)
+  (import (brolga core) (only (guile) hash string-hash) (only (srfi 1) fold)
+          (prefix (only (srfi 125) hash-table->alist) unordered-)
+          (only (srfi 125) make-hash-table hash-table? alist->hash-table
+                hash-table-equivalence-function hash-table-hash-function
+                hash-table-ref hash-table-ref/default hash-table-set! hash-table-delete!
+                hash-table-exists? hash-table-update! hash-table-update!/default
+                hash-table-size hash-table-copy hash-table-merge! string-ci-hash hash-by-identity))
+  (export make-hash-table hash-table? alist->hash-table
+          hash-table-equivalence-function hash-table-hash-function
+          hash-table-ref hash-table-ref/default hash-table-set! hash-table-delete!
+          hash-table-exists? hash-table-update! hash-table-update!/default
+          hash-table-size hash-table-keys hash-table-values hash-table-walk hash-table-fold
+          hash-table->alist hash-table-copy hash-table-merge!
+          hash string-hash string-ci-hash hash-by-identity)
+  (begin
+    (define (entries table) (%runtime "guile_order" (unordered-hash-table->alist table) 0))
+
+    (define (hash-table-walk table visit)
+      (for-each (lambda (entry) (visit (car entry) (cdr entry))) (entries table)))
+
+    (define (hash-table-fold table combine seed)
+      (fold (lambda (entry result) (combine (car entry) (cdr entry) result)) seed (entries table)))
+
+    (define (hash-table->alist table) (reverse (entries table)))
+    (define (hash-table-keys table) (map car (hash-table->alist table)))
+    (define (hash-table-values table) (map cdr (hash-table->alist table)))))
