@@ -21,7 +21,13 @@ crate::export! {
 
 fn hash(key: Value) -> Option<u64> {
     let mut pairs_left = MOST_PAIRS;
-    hash_of_tree(key, &mut pairs_left)
+    hash_of_tree(key, &mut pairs_left).map(folded)
+}
+
+/// The table mixes a hash's high bits, sign and all, into the low ones that choose the bucket.
+fn folded(hash: u64) -> u64 {
+    let signed = ((hash << 3) as i64 >> 3) as u64;
+    [32, 16, 8].into_iter().fold(signed, |hash, bits| hash ^ (hash >> bits & ((1 << bits) - 1)))
 }
 
 fn hash_of_tree(mut key: Value, pairs_left: &mut u32) -> Option<u64> {

@@ -45,3 +45,21 @@
   (cond ((>= start (bitvector-length bits)) #f)
         ((eq? (bitvector-bit-set? bits start) bit) start)
         (else (bitvector-position bits bit (+ start 1)))))
+
+(define (bitvector-flip-all-bits! bits)
+  (do ((index 0 (+ index 1))) ((= index (bitvector-length bits)))
+    (bitvector-set! bits index (bitvector-bit-clear? bits index))))
+
+;;; Where another bitvector chooses the bits
+
+(define (chosen-indices mask)
+  (filter (lambda (index) (bitvector-bit-set? mask index)) (iota (bitvector-length mask))))
+
+(define (bitvector-set-bits! bits mask)
+  (for-each (lambda (index) (bitvector-set-bit! bits index)) (chosen-indices mask)))
+
+(define (bitvector-clear-bits! bits mask)
+  (for-each (lambda (index) (bitvector-clear-bit! bits index)) (chosen-indices mask)))
+
+(define (bitvector-count-bits bits mask)
+  (count (lambda (index) (bitvector-bit-set? bits index)) (chosen-indices mask)))

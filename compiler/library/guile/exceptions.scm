@@ -99,10 +99,20 @@
                              (if (eq? kind 'keyword-argument-error)
                                  (simple-format #f ": ~S" (car (cadddr arguments)))
                                  ""))))
-        (else (simple-format #f "Throw to key `~A' with args `~S'." kind arguments))))
+        (else (plain-message kind arguments))))
+
+(define (plain-message kind arguments)
+  (simple-format #f "Throw to key `~A' with args `~S'." kind arguments))
+
+(define kinds-with-printers
+  '(misc-error out-of-range wrong-type-arg wrong-number-of-args keyword-argument-error system-error
+    read-error unbound-variable))
 
 (define (print-exception port frame kind arguments)
-  (write-string (thrown-message kind arguments "In procedure ") port)
+  (write-string (if (memq kind kinds-with-printers)
+                    (thrown-message kind arguments "In procedure ")
+                    (plain-message kind arguments))
+                port)
   (newline port))
 
 ;; For one that nothing caught.

@@ -12,7 +12,7 @@
  lambda* define* case-lambda* let-optional* let-keywords*
 
  identity const noop negate compose and=> ->bool thunk? procedure-name *unspecified* unspecified?
- procedure-minimum-arity self-evaluating? make-variable variable? variable-ref variable-set!
+ procedure-minimum-arity self-evaluating? nil? make-variable variable? variable-ref variable-set!
  make-procedure-with-setter (rename make-procedure-with-setter getter-with-setter) setter
  procedure-with-setter?
  make-hook hook? hook-empty? add-hook! remove-hook! reset-hook! run-hook hook->list
@@ -33,7 +33,7 @@
 
  make-string (rename string-copy substring) (rename string-copy substring/copy) string-split
  (rename string-index-right string-rindex) string-capitalize symbol symbol-append list->symbol
- (rename gensym make-symbol) symbol-prefix-proc keyword? symbol->keyword keyword->symbol
+ make-symbol symbol-prefix-proc keyword? symbol->keyword keyword->symbol
  string-capitalize! substring-move! substring-fill! string-utf8-length (rename hash symbol-hash)
  (rename string-append string-append/shared) string-concatenate/shared
  (rename string-copy substring/read-only) (rename char-upcase char-titlecase)
@@ -57,6 +57,7 @@
  char-set-any char-set-adjoin char-set-delete char-set-complement char-set-union
  char-set-intersection char-set-difference char-set-xor char-set-diff+intersection
  char-set-adjoin! char-set-delete! char-set-union! char-set-intersection! char-set-difference!
+ char-set-complement! char-set-xor! char-set-filter! list->char-set! string->char-set!
  char-set:lower-case char-set:upper-case char-set:title-case char-set:letter char-set:digit
  char-set:letter+digit char-set:graphic char-set:printing char-set:whitespace char-set:iso-control
  char-set:punctuation char-set:symbol char-set:hex-digit char-set:blank char-set:ascii
@@ -77,7 +78,7 @@
  display write object->string pk (rename pk peek) set-record-type-printer!
  record? record-type? make-record-type record-constructor record-predicate record-accessor
  record-modifier record-type-descriptor record-type-name record-type-fields struct-ref struct-set!
- (rename record? struct?) (rename record-type-descriptor struct-vtable)
+ record-type-parent (rename record? struct?) (rename record-type-descriptor struct-vtable)
 
  make-hash-table (rename make-hash-table make-weak-key-hash-table)
  (rename make-hash-table make-weak-value-hash-table) (rename table? hash-table?) hash
@@ -109,7 +110,8 @@
  make-bitvector bitvector bitvector? bitvector-length bitvector-bit-set? bitvector-bit-clear?
  (rename bitvector-bit-set? bitvector-ref) bitvector-set! bitvector-set-bit! bitvector-clear-bit!
  bitvector-count bitvector->list list->bitvector bitvector-copy bitvector-fill! bitvector-position
- bitvector-set-all-bits! bitvector-clear-all-bits!
+ bitvector-set-all-bits! bitvector-clear-all-bits! bitvector-flip-all-bits!
+ bitvector-set-bits! bitvector-clear-bits! bitvector-count-bits
 
  port-encoding set-port-encoding! setvbuf flush-all-ports close %make-void-port
  set-current-input-port set-current-output-port set-current-error-port
@@ -122,7 +124,7 @@
  call-with-output-file with-input-from-file with-output-to-file with-error-to-file rename-file
  copy-file mkdir rmdir chdir canonicalize-path getcwd file-is-directory? stat stat:mode stat:size
  stat:mtime stat:perms stat:type F_OK X_OK W_OK R_OK access? file-name-separator-string
- absolute-file-name? dirname basename in-vicinity
+ file-name-separator? absolute-file-name? dirname basename in-vicinity
 
  format simple-format
 
@@ -137,9 +139,10 @@
  call-with-prompt abort-to-prompt make-prompt-tag default-prompt-tag call-with-escape-continuation
  call-with-current-continuation (rename call-with-current-continuation call/cc)
  parameter? make-fluid fluid? fluid-ref fluid-set! with-fluid* with-fluids* with-fluids
- (rename fluid-parameter fluid->parameter)
+ (rename fluid-parameter fluid->parameter) (rename make-fluid make-thread-local-fluid)
+ (rename make-parameter make-mutable-parameter)
 
- (rename command-line program-arguments) getenv setenv unsetenv getpid EXIT_SUCCESS EXIT_FAILURE
+ (rename command-line program-arguments) getenv setenv unsetenv putenv getpid EXIT_SUCCESS EXIT_FAILURE
  (rename interaction-environment current-module) primitive-eval eval-string
  sleep usleep current-time gettimeofday get-internal-real-time (rename get-internal-real-time get-internal-run-time)
  internal-time-units-per-second (rename collect-garbage gc)

@@ -75,6 +75,7 @@
 ;;; Names
 
 (define file-name-separator-string "/")
+(define (file-name-separator? c) (char=? c #\/))
 (define (absolute-file-name? name) (string-prefix? "/" name))
 
 (define (without-final-slashes path)

@@ -2,6 +2,7 @@
 
 (define (identity x) x)
 (define (->bool x) (and x #t))
+(define (nil? x) (or (not x) (null? x)))
 (define (and=> value procedure) (and value (procedure value)))
 (define (noop . arguments) (and (pair? arguments) (car arguments)))
 (define (const . results) (lambda arguments (list->values results)))

@@ -34,6 +34,10 @@
 (define (setenv name value) (set! changed-variables (assoc-set! changed-variables name value)))
 (define (unsetenv name) (setenv name #f))
 
+(define (putenv setting)
+  (let ((sign (string-index setting #\=)))
+    (if sign (setenv (string-take setting sign) (string-drop setting (+ sign 1))) (unsetenv setting))))
+
 (define (getenv name)
   (cond ((assoc name changed-variables) => cdr)
         (else (get-environment-variable name))))

@@ -53,19 +53,19 @@
          (place (identifier-place model)))
     (map-leaves (lambda (x) (if (symbol? x) (make-identifier x scopes place) x)) datum)))
 
-(define symbol-count 0)
+(define symbol-count 1000)
 
-;; The space keeps the name apart from any that is written without bars.
+;; The space keeps the default name apart from any that is written without bars.
 (define gensym
   (case-lambda
-    (() (gensym "g"))
+    (() (gensym " g"))
     ((prefix)
      (set! symbol-count (+ symbol-count 1))
-     (string->symbol (phrase " " prefix symbol-count)))))
+     (string->symbol (phrase prefix symbol-count)))))
 
 (define (generate-temporaries forms)
   (unless (list? forms) (raise-wrong-type 'generate-temporaries "a list" forms))
-  (map (lambda (form) (make-identifier (gensym "t") 0 #f)) forms))
+  (map (lambda (form) (make-identifier (gensym " t") 0 #f)) forms))
 
 (define syntax-violation
   (case-lambda

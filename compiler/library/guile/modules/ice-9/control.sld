@@ -4,7 +4,8 @@
   (import (brolga core) (guile))
   (export call-with-prompt abort-to-prompt default-prompt-tag make-prompt-tag
           call-with-escape-continuation (rename call-with-escape-continuation call/ec)
-          let/ec (rename let/ec let-escape-continuation) (rename prompted %) abort reset shift)
+          let/ec (rename let/ec let-escape-continuation) (rename prompted %) abort reset shift
+          reset* shift*)
   (begin
     (define-syntax-rule (let/ec name . body) (call-with-escape-continuation (lambda (name) . body)))
 
@@ -22,4 +23,7 @@
 
     (define-syntax-rule (shift name . body)
       (abort (lambda (continuation)
-               (let ((name (lambda results (reset (apply continuation results))))) . body))))))
+               (let ((name (lambda results (reset (apply continuation results))))) . body))))
+
+    (define (reset* thunk) (reset (thunk)))
+    (define (shift* receiver) (shift continuation (receiver continuation)))))

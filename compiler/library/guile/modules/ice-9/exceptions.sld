@@ -14,7 +14,8 @@
           make-undefined-variable-error undefined-variable-error? make-lexical-error lexical-error?
           make-exception-with-message exception-with-message? exception-message
           make-exception-with-irritants exception-with-irritants? exception-irritants
-          make-exception-with-origin exception-with-origin? exception-origin)
+          make-exception-with-origin exception-with-origin? exception-origin
+          &quit-exception make-quit-exception quit-exception?)
   (begin
     (define-syntax-rule (define-procedures type constructor predicate (field accessor) ...)
       (begin (define constructor (record-constructor type))
@@ -35,6 +36,7 @@
       make-implementation-restriction-error implementation-restriction-error?)
     (define-procedures &undefined-variable make-undefined-variable-error undefined-variable-error?)
     (define-procedures &lexical make-lexical-error lexical-error?)
+    (define-procedures &quit-exception make-quit-exception quit-exception?)
     (define-procedures &message make-exception-with-message exception-with-message?
       (message exception-message))
     (define-procedures &irritants make-exception-with-irritants exception-with-irritants?
