@@ -116,6 +116,7 @@
  port-encoding set-port-encoding! setvbuf flush-all-ports close %make-void-port
  set-current-input-port set-current-output-port set-current-error-port
  read the-eof-object force-output unread-char unread-string port-column port-closed?
+ port-line port-filename
  (rename current-error-port current-warning-port)
  call-with-output-string call-with-input-string with-output-to-string with-input-from-string
  with-error-to-string with-output-to-port with-input-from-port with-error-to-port

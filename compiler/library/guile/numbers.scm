@@ -46,8 +46,8 @@
 (define (round-ash n count) (round (* n (expt 2 count))))
 
 (define (modulo-expt base power modulus)
-  (let loop ((base (modulo base modulus))
-             (power (check-natural 'modulo-expt power))
+  (let loop ((base (if (negative? power) (modular-inverse base modulus) (modulo base modulus)))
+             (power (abs (%check 'exact-integer power)))
              (result (modulo 1 modulus)))
     (if (zero? power)
         result
@@ -55,8 +55,12 @@
               (quotient power 2)
               (if (odd? power) (modulo (* result base) modulus) result)))))
 
-(define (check-natural who n)
-  (if (and (exact-integer? n) (>= n 0)) n (raise-wrong-type who "a non-negative exact integer" n)))
+;; By Euclid's algorithm. Each remainder is `n` times its factor, by the modulus.
+(define (modular-inverse n modulus)
+  (let loop ((a (abs modulus)) (a-factor 0) (b (modulo n (abs modulus))) (b-factor 1))
+    (cond ((positive? b) (loop b b-factor (remainder a b) (- a-factor (* (quotient a b) b-factor))))
+          ((= a 1) a-factor)
+          (else (raise-error 'modulo-expt "division by zero")))))
 
 (define (sinh x) (%libm "sinh" (inexact x)))
 (define (cosh x) (%libm "cosh" (inexact x)))

@@ -6,7 +6,12 @@
   (lambda-with-port () (port current-input-port) (r7rs-read (%runtime "use_guile_syntax" port))))
 
 (define force-output (lambda-with-port () (port current-output-port) (flush-output-port port)))
-(define (port-column port) (%runtime "output_column" port))
+
+(define (port-column port)
+  (if (input-port? port) (%runtime "input_column" port) (%runtime "output_column" port)))
+
+(define (port-line port) (%runtime "input_line" port))
+(define (port-filename port) (%runtime "input_file_name" port))
 
 (define unread-string
   (lambda-with-port (text) (port current-input-port) (begin (%runtime "unread" text port) text)))

@@ -258,6 +258,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             Ok(Token::Atom(Atom::Boolean(true)))
         } else if is("#f") || is("#false") {
             Ok(Token::Atom(Atom::Boolean(false)))
+        } else if self.options.guile && guile::TYPED_VECTORS.split(' ').any(is) {
+            Err(self.array_literal())
         } else if is("#nil") && self.options.guile {
             Err(self.error("Emacs Lisp's `#nil` is not supported; use `#f` or `'()`"))
         } else if (is("#u8") || is("#vu8")) && self.take_if('(') {

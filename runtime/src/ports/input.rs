@@ -5,6 +5,7 @@ use std::os::fd::OwnedFd;
 
 use super::descriptor::Descriptor;
 use super::output::SharedOutput;
+use super::place::Place;
 use super::{BUFFER_BYTES, Content, grow};
 use crate::system::cause;
 use crate::text::utf8;
@@ -15,6 +16,9 @@ pub struct InputPort {
     buffer: Vec<u8>,
     /// How much of the buffer has been read.
     position: usize,
+    /// The place of the byte at `counted`. Lines are counted in bulk, to keep reading cheap.
+    place: Place,
+    counted: usize,
     /// A port in memory has none: all that it will give is in its buffer.
     device: Option<Device>,
     pub content: Content,
@@ -60,6 +64,8 @@ impl InputPort {
         Self {
             buffer,
             position: 0,
+            place: Place::default(),
+            counted: 0,
             device,
             content,
             is_open: true,
@@ -191,8 +197,20 @@ impl InputPort {
     /// Makes the bytes the next to be read.
     pub fn put_back(&mut self, bytes: &[u8]) {
         let start = self.position.saturating_sub(bytes.len());
+        self.place = self.place().before(bytes);
         self.buffer.splice(start..self.position, bytes.iter().copied());
-        self.position = start;
+        (self.position, self.counted) = (start, start);
+    }
+
+    pub fn place(&mut self) -> Place {
+        self.place = self.place.after(&self.buffer[self.counted..self.position]);
+        self.counted = self.position;
+        self.place
+    }
+
+    pub fn file_name(&self) -> Option<&str> {
+        let device = self.device.as_ref()?;
+        matches!(device.descriptor, Descriptor::File(_)).then_some(&device.name)
     }
 
     /// Moves past an end that has been peeked at. More may follow it, as from a terminal.
@@ -248,6 +266,8 @@ impl InputPort {
             return Ok(false);
         };
         device.show_prompt();
+        let passed = &self.buffer[std::mem::take(&mut self.counted)..self.position];
+        self.place = self.place.after(passed);
         self.buffer.drain(..std::mem::take(&mut self.position));
         let kept = self.buffer.len();
         grow(&mut self.buffer, BUFFER_BYTES, device.limit)?;

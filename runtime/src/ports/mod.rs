@@ -7,6 +7,7 @@ mod descriptor;
 mod input;
 pub mod opening;
 mod output;
+mod place;
 pub mod read;
 pub mod reading;
 pub mod stdio;

@@ -17,6 +17,20 @@ crate::export! {
         })
     }
 
+    fn input_line(_cx, port: Value) -> Outcome<usize> {
+        with_input(port, Content::Text, |input| Ok(input.place().line))
+    }
+
+    fn input_column(_cx, port: Value) -> Outcome<usize> {
+        with_input(port, Content::Text, |input| Ok(input.place().column))
+    }
+
+    fn input_file_name(cx, port: Value) -> Outcome<Option<Value>> {
+        with_input(port, Content::Text, |input| {
+            Ok(input.file_name().map(|name| cx.heap.string_from_text(name).value()))
+        })
+    }
+
     fn try_read_char(_cx, port: Value) -> Option<char> {
         try_input(port, Content::Text, |input| input.buffered_ascii().inspect(|_| input.advance(1)))
     }

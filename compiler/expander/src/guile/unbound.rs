@@ -35,8 +35,8 @@ const UNSUPPORTED: &Unsupported = &[
          fdes->… port->fdes redirect-port passwd:… utsname:… status:… tms:… ttyname",
     ),
     (
-        "positions in ports, and ports of one's own making",
-        "seek ftell port-line set-port-line! set-port-column! port-filename file-position \
+        "moves within ports, and ports of one's own making",
+        "seek ftell set-port-line! set-port-column! set-port-filename! file-position \
          truncate-file open-io-file make-soft-port make-custom-…",
     ),
     ("Guile's foreign functions", "system/foreign… dynamic-link dynamic-func load-extension"),

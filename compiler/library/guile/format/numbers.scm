@@ -40,15 +40,25 @@
         (string-append sign (decimal-text size places 0))
         text)))
 
-(define (exponential-text x places exponent-digits letter plus?)
+;; `whole` is how many digits come before the point.
+(define (exponential-text x places exponent-digits whole letter plus?)
   (let normalise ((size (decimal-magnitude x)) (exponent 0))
     (cond ((>= size 10) (normalise (/ size 10) (+ exponent 1)))
           ((< 0 size 1) (normalise (* size 10) (- exponent 1)))
-          (else (string-append (sign-text x plus?)
-                               (decimal-text size (or places (places-needed size)) 1)
-                               (string letter)
-                               (sign-text exponent #t)
-                               (pad-left (number->string (abs exponent)) exponent-digits #\0))))))
+          (else (let ((size (* size (expt 10 (- whole 1)))) (exponent (- exponent (- whole 1))))
+                  (string-append
+                   (sign-text x plus?)
+                   (decimal-text size (if places (max 0 (- places (max 0 (- whole 1)))) (places-needed size)) 1)
+                   (string letter)
+                   (sign-text exponent #t)
+                   (pad-left (number->string (abs exponent)) exponent-digits #\0)))))))
+
+;; How many places give this many significant digits, or #f if the number needs an exponent.
+(define (general-places x digits)
+  (let* ((size (decimal-magnitude x))
+         (whole (if (< size 1) 0 (string-length (number->string (floor size))))))
+    (and (not (< 0 size 1/10))
+         (or (not digits) (and (<= whole digits) (- digits whole))))))
 
 ;;; Words and Roman numerals
 
@@ -80,11 +90,13 @@
                          ("eight" . "eighth") ("nine" . "ninth") ("y" . "ieth") ("" . "th")))))
     (string-append (string-drop-right text (string-length (car ending))) (cdr ending))))
 
-(define (roman-text n)
+;; The old style has IIII for IV.
+(define (roman-text n old-style?)
   (unless (< 0 n 100000) (format-error "a Roman numeral is out of range:" n))
   (let loop ((n n)
              (numerals '((1000 . "M") (900 . "CM") (500 . "D") (400 . "CD") (100 . "C") (90 . "XC")
                          (50 . "L") (40 . "XL") (10 . "X") (9 . "IX") (5 . "V") (4 . "IV") (1 . "I"))))
     (cond ((zero? n) "")
-          ((< n (caar numerals)) (loop n (cdr numerals)))
+          ((or (< n (caar numerals)) (and old-style? (= (string-length (cdar numerals)) 2)))
+           (loop n (cdr numerals)))
           (else (string-append (cdar numerals) (loop (- n (caar numerals)) numerals))))))

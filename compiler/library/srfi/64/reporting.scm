@@ -9,7 +9,20 @@
 
 (define (test-on-group-begin-simple runner name count)
   (when (null? (runner-groups runner))
-    (print-line "%%%% Starting test " name)))
+    (print-line "%%%% Starting test " name (cond-expand (guile (start-log! name)) (else "")))))
+
+;; Guile's runner also notes every result in a file.
+(define log-port #f)
+
+(define (start-log! name)
+  (let ((file (phrase name ".log")))
+    (set! log-port (open-output-file file))
+    (phrase "  (Writing full log to \"" file "\")")))
+
+(define (log-result runner)
+  (write (test-result-alist runner) log-port)
+  (newline log-port)
+  (flush-output-port log-port))
 
 (define (test-on-test-end-simple runner)
   (define (print-property label name)
@@ -18,6 +31,7 @@
         (display label)
         (write-result (cdr entry))
         (newline))))
+  (when log-port (log-result runner))
   (when (memq (test-result-kind runner) '(fail xpass))
     (print-line (if (eq? (test-result-kind runner) 'fail) "FAIL" "XPASS")
                 (if (equal? (test-runner-test-name runner) "") "" " ")

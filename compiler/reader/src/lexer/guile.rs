@@ -6,6 +6,8 @@ use super::{CharSource, Lexer, ReadError, Scan, Scanned, Token, scalar_value};
 pub const CONTROL_NAMES: &str = "nul soh stx etx eot enq ack alarm backspace tab newline vtab page \
     return so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us space";
 
+pub(super) const TYPED_VECTORS: &str = "#s8 #u16 #s16 #u32 #s32 #u64 #s64 #f32 #f64 #c32 #c64";
+
 /// The character for a name, or a code in octal, that the report lacks.
 pub(super) fn character(name: &str) -> Option<char> {
     let position = CONTROL_NAMES.split(' ').zip(0..).find(|entry| entry.0 == name);
@@ -24,9 +26,9 @@ impl<S: CharSource> Lexer<'_, S> {
         }
     }
 
-    /// For `#2((a b) (c d))` and `#*101`. Guile has no datum labels.
+    /// For `#2((a b) (c d))`, `#f64(1 2)` and `#*101`. Guile has no datum labels.
     pub(super) fn array_literal(&self) -> ReadError {
-        self.error("literal arrays are not supported; use `list->array` or `list->bitvector`")
+        self.error("literal arrays are not supported; make one by a call, as of `list->array`")
     }
 
     /// After a `#!` that starts no directive.

@@ -109,7 +109,7 @@
 
 (define (pair-at items index)
   (unless (and (%is 'fixnum index) (%fx<= 0 index))
-    (raise-contract 'list-ref "exact-nonnegative-integer?" index))
+    (arc:err (arc:string "list-ref: index " (quoted-text index) " is not an exact nonnegative integer")))
   (let loop ((rest items) (left index))
     (cond ((not (pair? rest)) (raise-past-end items index))
           ((%fx= left 0) rest)
