@@ -1,0 +1,32 @@
+(= clock 0 agenda nil)
+(mac later (dt . body)
+  `(insort (compare < car) (list (+ clock ,dt) (fn () ,@body)) agenda))
+(def say args (pr "[" (if (< clock 10) "0" "") clock "] ") (apply prn args))
+
+(= lift (obj floor 0 busy nil calls (queue) served nil))
+
+(def call (who from to)
+  (say who " calls from " from)
+  (enq (list who from to clock) lift!calls)
+  (unless lift!busy (serve)))
+
+(def serve ()
+  (= lift!busy
+     (whenlet (who from to since) (deq lift!calls)
+       (later (abs (- from lift!floor))
+         (say who " boards after " (plural (- clock since) "tick"))
+         (later (+ 1 (abs (- to from)))
+           (= lift!floor to)
+           (pushnew who lift!served)
+           (say who " leaves at " to "; waiting: " (map car (qlist lift!calls)))
+           (serve)))
+       t)))
+
+(each (at . args) '((0 ann 3 0) (1 bob 1 5) (2 cy 5 2) (20 ann 0 3))
+  (later at (apply call args)))
+(whilet next (pop agenda)
+  (= clock car.next)
+  (next.1))
+(prn lift!served " " lift!calls)
+(with (a 1 b 2 c 3) (rotate a b c) (prn a b c))
+(let xs '(1 2) (togglemem 2 xs) (togglemem 5 xs) (prn xs))

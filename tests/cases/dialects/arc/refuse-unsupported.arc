@@ -1,0 +1,1 @@
+(thread (prn "hello"))
