@@ -1,10 +1,12 @@
 ;;; Random numbers by Marsaglia's multiply-with-carry, which give for each seed what Guile's do.
 
 (define-record-type random-state
-  (make-random-state %word carry)
+  (make-random-state %word carry spare)
   #f
   (%word state-word set-state-word!)
-  (carry state-carry set-state-carry!))
+  (carry state-carry set-state-carry!)
+  ;; The second of the last two normal deviates, or #f once it is used.
+  (spare state-spare set-state-spare!))
 
 (define word-mask #xffffffff)
 
@@ -18,7 +20,8 @@
             (term (arithmetic-shift (bytevector-u8-ref bytes index) (* 8 (modulo index 4)))))
         (vector-set! sums half (bitwise-and (+ (vector-ref sums half) term) word-mask))))
     (make-random-state (vector-ref sums 0)
-                       (if (equal? sums '#(0 0)) 1 (vector-ref sums 1)))))
+                       (if (equal? sums '#(0 0)) 1 (vector-ref sums 1))
+                       #f)))
 
 (define (random-state-from-platform) (seed->random-state (%runtime "random_seed")))
 
@@ -32,7 +35,7 @@
 (define (default-random-state) (car random-state-holder))
 
 (define-optional (copy-random-state) ((state (default-random-state)))
-  (make-random-state (state-word state) (state-carry state)))
+  (make-random-state (state-word state) (state-carry state) (state-spare state)))
 
 ;; The product is taken in two halves, since the whole is too wide for a fixnum.
 (define (random-word! state)
@@ -64,7 +67,10 @@
 
 ;; By the Box-Muller transform.
 (define-optional (random:normal) ((state (default-random-state)))
-  (let ((radius (sqrt (* -2.0 (log (random:uniform state))))))
-    (* radius (sin (* 6.283185307179586 (random:uniform state))))))
+  (cond ((state-spare state) => (lambda (spare) (set-state-spare! state #f) spare))
+        (else (let* ((radius (sqrt (* -2.0 (log (random:uniform state)))))
+                     (angle (* 6.283185307179586 (random:uniform state))))
+                (set-state-spare! state (* radius (cos angle)))
+                (* radius (sin angle))))))
 
 (define-optional (random:exp) ((state (default-random-state))) (- (log (random:uniform state))))

@@ -8,6 +8,22 @@
       (let ((form (read port)))
         (if (eof-object? form) result (loop (eval form environment)))))))
 
+;; The only modules at run time are the environments of `eval`.
+(define module-ref
+  (case-lambda
+    ((module name) (eval (%check 'symbol name) module))
+    ((module name default) (catch 'unbound-variable (lambda () (module-ref module name)) (const default)))))
+
+(define (module-bound? module name)
+  (let ((absent (list name)))
+    (not (eq? (module-ref module name absent) absent))))
+
+(define (module-define! module name value) (store-in module 'define name value))
+(define (module-set! module name value) (store-in module 'set! name value))
+
+(define (store-in module keyword name value)
+  (eval `(,keyword ,(%check 'symbol name) ',value) module))
+
 (define (current-time) (exact (floor (current-second))))
 
 (define (sleep seconds) (%runtime "pause_for" (inexact seconds)) 0)

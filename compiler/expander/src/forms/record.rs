@@ -45,7 +45,8 @@ pub fn define_record_type(expander: &mut Expander, usage: &Usage) -> Outcome<Syn
     }
     let mut procedures = Vec::new();
     if let Some((constructor, parameters)) = constructor {
-        let values = Syntax::list(fields.iter().map(|it| initial(it, &parameters)).collect(), span);
+        let values = fields.iter().map(|it| initial(expander, it, &parameters));
+        let values = Syntax::list(values.collect(), span);
         procedures.push((constructor, "record-constructor", vec![names(parameters), values]));
     }
     procedures.extend(predicate.map(|predicate| (predicate, "record-predicate", Vec::new())));
@@ -91,11 +92,12 @@ fn names(names: impl IntoIterator<Item = Identifier>) -> Syntax {
     Syntax::list(names.into_iter().map(placeless).collect(), Span::default())
 }
 
-fn initial(field: &Field, parameters: &[Identifier]) -> Syntax {
+fn initial(expander: &Expander, field: &Field, parameters: &[Identifier]) -> Syntax {
     if parameters.iter().any(|parameter| parameter.key() == field.name.key()) {
         placeless(field.name)
     } else {
-        Syntax::new(Datum::Constant(UNSPECIFIED), Span::default())
+        let blank = if expander.is_guile() { FALSE } else { UNSPECIFIED };
+        Syntax::new(Datum::Constant(blank), Span::default())
     }
 }
 

@@ -42,8 +42,8 @@ const UNSUPPORTED: &Unsupported = &[
     ("Guile's foreign functions", "system/foreign… dynamic-link dynamic-func load-extension"),
     (
         "modules made at run time",
-        "resolve-module resolve-interface module-ref module-set! module-define! module-variable \
-         module-map module-for-each module-name module-bound? module-defined? module-use! \
+        "resolve-module resolve-interface module-variable \
+         module-map module-for-each module-name module-use! \
          make-module make-fresh-user-module set-current-module the-environment ice-9/local-eval \
          ice-9/sandbox load-from-path primitive-load… include-from-path",
     ),
