@@ -7,7 +7,8 @@
           (only (brolga eval) eval interaction-environment)
           (prefix (only (scheme r5rs)
                         / call-with-current-continuation display exp expt log make-polar
-                        make-rectangular make-string make-vector number->string read sqrt write)
+                        make-rectangular make-string make-vector number->string read sqrt
+                        string->number write)
                   r7rs-)
           (prefix (only (scheme base) make-list with-exception-handler) r7rs-)
           (prefix (only (scheme file) open-input-file open-output-file) r7rs-)

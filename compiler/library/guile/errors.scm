@@ -40,9 +40,15 @@
     ("remainder" . "truncate-remainder")))
 
 (define (index-out-of-range who index)
-  (cond ((equal? who "list-tail") (wrong-type who "a pair" '(())))
+  (cond ((equal? who "list-tail") (wrong-type-at-end who))
         ((equal? who "list-ref") `(out-of-range ,who "Argument ~A out of range: ~S" (2 ,index) (,index)))
         (else `(out-of-range ,who "Argument 2 out of range: ~S" (,index) (,index)))))
+
+(define (wrong-type-at-end who)
+  `(wrong-type-arg ,who "Wrong type argument in position ~A (expecting ~A): ~S" (1 "pair" ()) (())))
+
+;; Guile's compiler writes each of these in terms of another.
+(define underlying-names '(("1+" . "+") ("1-" . "-") (">" . "<") ("zero?" . "=")))
 
 (define (wrong-type who expected irritants)
   (define noun (string-drop expected (+ 1 (or (string-index expected #\space) -1))))
@@ -58,6 +64,8 @@
         ((is? "memq" "memv") (expecting who 2 "list"))
         ((is? "hash-ref") (expecting "scm_hash_fn_get_handle" 1 "hash-table"))
         ((is? "hash-set!") (expecting "scm_hash_fn_create_handle_x" 1 "hash-table"))
+        ((and (is? "apply") (equal? noun "procedure")) (worded #f "Wrong type to apply: ~S"))
+        ((is? "take") (wrong-type-at-end "list-head"))
         ((is? "apply") (worded who "Apply to non-list: ~S"))
         ((is? "string-append" "string-join") (worded "string-append" "Wrong type (expecting ~A): ~S" noun))
         ((and (is? "map" "for-each" "fold") (string-contains noun "list"))
@@ -66,9 +74,9 @@
          `(out-of-range ,who "Value out of range: ~S" ,irritants ,irritants))
         ((string-suffix? "index" noun) (built-in who 2 "small integer"))
         ((or (equal? noun "pair") (is? "vector-ref" "vector-length" "string-length"))
-         (built-in (if (and who (string-prefix? "ca" who)) "car" who) 1 noun))
+         (built-in (if (or (is? "last" "reduce") (and who (string-prefix? "ca" who))) "car" who) 1 noun))
         ((or (string-contains noun "number") (string-contains noun "list") (equal? noun "integer"))
-         (worded (cond ((is? "1+") "+") ((is? "1-") "-") (else who))
+         (worded (or (assoc-ref underlying-names who) who)
                  "Wrong type argument in position ~A: ~S" 1))
         ((string-prefix? "record" noun) (worded (and=> who string->symbol) "Wrong type argument: ~S"))
         (else (expecting who 1 noun))))

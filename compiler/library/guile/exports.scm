@@ -64,7 +64,7 @@
  char-set:empty char-set:full
 
  1+ 1- / sqrt exp log log10 expt (rename expt integer-expt) modulo-expt make-rectangular make-polar
- sinh cosh tanh asinh acosh atanh inf nan (rename infinite? inf?) number->string
+ sinh cosh tanh asinh acosh atanh inf nan (rename infinite? inf?) number->string string->number
  most-positive-fixnum most-negative-fixnum
  ceiling-quotient ceiling-remainder ceiling/ round-quotient round-remainder round/
  euclidean-quotient euclidean-remainder euclidean/ centered-quotient centered-remainder centered/

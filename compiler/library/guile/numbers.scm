@@ -74,6 +74,9 @@
       (%runtime "guile_atom" z #f)
       (r7rs-number->string z radix)))
 
+(define-optional (string->number text) ((radix 10))
+  (inexact-unless-real (r7rs-string->number text radix)))
+
 (define-syntax-rule (define-division (both quotient-of remainder-of) (a b) rounded)
   (begin (define (quotient-of a b) rounded)
          (define (remainder-of a b) (- a (* b (quotient-of a b))))

@@ -215,7 +215,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             if self.text == "." {
                 return Ok(Scanned::Other(Token::Dot));
             }
-            if let Some(number) = brolga_number::parse(&self.text, 10) {
+            if let Some(number) = self.number() {
                 return Ok(Scanned::Other(Token::Atom(Atom::Number(number))));
             }
         }
@@ -224,6 +224,13 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         }
         self.fold();
         Ok(Scanned::Symbol)
+    }
+
+    fn number(&self) -> Option<Number> {
+        let number = brolga_number::parse(&self.text, 10)?;
+        // Guile has no exact complex numbers.
+        let is_rounded = self.options.guile && matches!(number, Number::Complex(..));
+        Some(if is_rounded { number.to_inexact() } else { number })
     }
 
     fn after_hash(&mut self) -> Scan {
@@ -265,7 +272,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         } else if (is("#u8") || is("#vu8")) && self.take_if('(') {
             Ok(Token::OpenBytevector)
         } else if "bodxei".contains(second.to_ascii_lowercase()) {
-            let number = brolga_number::parse(&self.text, 10).map(Atom::Number).map(Token::Atom);
+            let number = self.number().map(Atom::Number).map(Token::Atom);
             number.ok_or_else(|| self.error(format!("`{}` is not a valid number", self.text)))
         } else if second == ':' {
             Err(self
