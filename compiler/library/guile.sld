@@ -2,23 +2,28 @@
 ;;; written in terms of this one, so it also has some names that Guile keeps in those.
 
 (define-library (guile)
-  (import (brolga core) (brolga syntax-case) (brolga internal arguments) (brolga internal table)
-          (brolga internal prompts)
+  (import (brolga core) (brolga syntax-case) (brolga internal arguments) (brolga internal prompts)
+          (except (brolga internal table) string-hash)
           (only (brolga eval) eval interaction-environment)
           (prefix (only (scheme r5rs)
                         / call-with-current-continuation display exp expt log make-polar
-                        make-rectangular make-string make-vector number->string read sqrt write)
+                        make-rectangular make-string make-vector number->string read sqrt
+                        string->number write)
                   r7rs-)
           (prefix (only (scheme base) make-list with-exception-handler) r7rs-)
+          (prefix (only (scheme file) open-input-file open-output-file) r7rs-)
           (prefix (only (scheme process-context) exit) r7rs-)
-          (only (srfi 1) any append! append-map circular-list? cons* count delete every filter find
-                fold iota last-pair map-in-order take)
-          (except (srfi 13) make-string) (srfi 14) (srfi 132) (srfi 151))
+          (only (srfi 1) any append! append-map append-reverse! cons* count delete delete! every
+                filter filter! find fold fold-right iota last-pair map-in-order take)
+          (except (srfi 13) make-string string-downcase string-hash string-upcase)
+          (srfi 4) (srfi 14) (srfi 132) (srfi 151))
   (include-library-declarations "guile/exports.scm")
   (include "guile/syntax.scm")
   (include "guile/optional.scm")
   (include "guile/procedures.scm")
   (include "guile/lists.scm")
+  (include "guile/sorting.scm")
+  (include "guile/properties.scm")
   (include "guile/strings.scm")
   (include "guile/numbers.scm")
   (include "guile/random.scm")
@@ -28,6 +33,7 @@
   (include "guile/arrays.scm")
   (include "guile/bitvectors.scm")
   (include "guile/ports.scm")
+  (include "guile/files.scm")
   (include "guile/format/parse.scm")
   (include "guile/format/numbers.scm")
   (include "guile/format/run.scm")

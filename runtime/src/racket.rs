@@ -49,7 +49,7 @@ crate::export! {
     /// Unlike Scheme's `read-line`, it keeps a carriage return.
     fn read_to_linefeed(cx, port: Value) -> Outcome<Value> {
         with_input(port, Content::Text, |input| {
-            let Some(line) = input.take_until_linefeed()? else { return Ok(Value::EOF) };
+            let Some(line) = input.take_to_line_feed()? else { return Ok(Value::EOF) };
             Ok(crate::text::utf8::decode(&mut cx.heap, line).value())
         })
     }

@@ -21,7 +21,7 @@
 (define (make-rectangular x y) (inexact-unless-real (r7rs-make-rectangular x y)))
 (define (make-polar size angle) (inexact-unless-real (r7rs-make-polar size angle)))
 (define (exp z) (r7rs-exp (inexact z)))
-(define (log z) (inexact (r7rs-log z)))
+(define (log z) (if (eq? z 0) (raise-error 'log "division by zero") (inexact (r7rs-log z))))
 
 (define (log10 z)
   (if (and (real? z) (< 0 z 1e300))
@@ -31,11 +31,23 @@
 (define (expt base power)
   (cond ((eq? power 0) 1)
         ((%is 'ratio power) (r7rs-expt base (inexact power)))
+        ((and (%is 'flonum base) (integer? power)) (power-by-squaring base (exact power)))
+        ((and (%is 'flonum power) (integer? power) (real? base))
+         (power-by-squaring (inexact base) (exact power)))
         (else (r7rs-expt base power))))
 
+;; This rounds at each step, so its last digits are Guile's and not those of C's `pow`.
+(define (power-by-squaring base power)
+  (let loop ((base (if (negative? power) (/ 1.0 base) base)) (power (abs power)) (result 1.0))
+    (if (zero? power)
+        result
+        (loop (* base base) (quotient power 2) (if (odd? power) (* result base) result)))))
+
+(define (round-ash n count) (round (* n (expt 2 count))))
+
 (define (modulo-expt base power modulus)
-  (let loop ((base (modulo base modulus))
-             (power (check-natural 'modulo-expt power))
+  (let loop ((base (if (negative? power) (modular-inverse base modulus) (modulo base modulus)))
+             (power (abs (%check 'exact-integer power)))
              (result (modulo 1 modulus)))
     (if (zero? power)
         result
@@ -43,8 +55,12 @@
               (quotient power 2)
               (if (odd? power) (modulo (* result base) modulus) result)))))
 
-(define (check-natural who n)
-  (if (and (exact-integer? n) (>= n 0)) n (raise-wrong-type who "a non-negative exact integer" n)))
+;; By Euclid's algorithm. Each remainder is `n` times its factor, by the modulus.
+(define (modular-inverse n modulus)
+  (let loop ((a (abs modulus)) (a-factor 0) (b (modulo n (abs modulus))) (b-factor 1))
+    (cond ((positive? b) (loop b b-factor (remainder a b) (- a-factor (* (quotient a b) b-factor))))
+          ((= a 1) a-factor)
+          (else (raise-error 'modulo-expt "division by zero")))))
 
 (define (sinh x) (%libm "sinh" (inexact x)))
 (define (cosh x) (%libm "cosh" (inexact x)))
@@ -57,6 +73,9 @@
   (if (and (eq? radix 10) (inexact? z))
       (%runtime "guile_atom" z #f)
       (r7rs-number->string z radix)))
+
+(define-optional (string->number text) ((radix 10))
+  (inexact-unless-real (r7rs-string->number text radix)))
 
 (define-syntax-rule (define-division (both quotient-of remainder-of) (a b) rounded)
   (begin (define (quotient-of a b) rounded)

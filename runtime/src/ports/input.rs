@@ -5,6 +5,7 @@ use std::os::fd::OwnedFd;
 
 use super::descriptor::Descriptor;
 use super::output::SharedOutput;
+use super::place::Place;
 use super::{BUFFER_BYTES, Content, grow};
 use crate::system::cause;
 use crate::text::utf8;
@@ -15,6 +16,9 @@ pub struct InputPort {
     buffer: Vec<u8>,
     /// How much of the buffer has been read.
     position: usize,
+    /// The place of the byte at `counted`. Lines are counted in bulk, to keep reading cheap.
+    place: Place,
+    counted: usize,
     /// A port in memory has none: all that it will give is in its buffer.
     device: Option<Device>,
     pub content: Content,
@@ -60,6 +64,8 @@ impl InputPort {
         Self {
             buffer,
             position: 0,
+            place: Place::default(),
+            counted: 0,
             device,
             content,
             is_open: true,
@@ -147,28 +153,8 @@ impl InputPort {
 
     /// The next line, without its LF, CR or CRLF.
     pub fn take_line(&mut self) -> io::Result<Option<&[u8]>> {
-        self.take_line_ended_by(b'\r')
-    }
-
-    pub fn take_until_linefeed(&mut self) -> io::Result<Option<&[u8]>> {
-        self.take_line_ended_by(b'\n')
-    }
-
-    /// A linefeed ends the line too.
-    fn take_line_ended_by(&mut self, end: u8) -> io::Result<Option<&[u8]>> {
-        let mut searched = 0;
-        let length = loop {
-            if let Some(offset) = memchr::memchr2(b'\n', end, &self.unread()[searched..]) {
-                break searched + offset;
-            }
-            searched = self.unread().len();
-            if !self.fill()? {
-                return Ok(if searched == 0 {
-                    self.take_end()
-                } else {
-                    Some(self.take_buffered(searched, 0))
-                });
-            }
+        let Some(length) = self.find(|bytes| memchr::memchr2(b'\n', b'\r', bytes))? else {
+            return Ok(self.take_rest());
         };
         let ending = &self.buffer[self.position + length..];
         if let (b"\r", Some(device)) = (ending, &mut self.device) {
@@ -178,11 +164,53 @@ impl InputPort {
         Ok(Some(self.take_buffered(length, ending_length)))
     }
 
+    /// The next line, without its LF. A CR is a character like any other.
+    pub fn take_to_line_feed(&mut self) -> io::Result<Option<&[u8]>> {
+        match self.find(|bytes| memchr::memchr(b'\n', bytes))? {
+            Some(length) => Ok(Some(self.take_buffered(length, 1))),
+            None => Ok(self.take_rest()),
+        }
+    }
+
+    /// How far ahead `search` first succeeds. If it never does, all the input is now in the buffer.
+    #[inline]
+    fn find(&mut self, search: impl Fn(&[u8]) -> Option<usize>) -> io::Result<Option<usize>> {
+        let mut searched = 0;
+        loop {
+            if let Some(offset) = search(&self.unread()[searched..]) {
+                return Ok(Some(searched + offset));
+            }
+            searched = self.unread().len();
+            if !self.fill()? {
+                return Ok(None);
+            }
+        }
+    }
+
+    fn take_rest(&mut self) -> Option<&[u8]> {
+        match self.unread().len() {
+            0 => self.take_end(),
+            length => Some(self.take_buffered(length, 0)),
+        }
+    }
+
     /// Makes the bytes the next to be read.
     pub fn put_back(&mut self, bytes: &[u8]) {
         let start = self.position.saturating_sub(bytes.len());
+        self.place = self.place().before(bytes);
         self.buffer.splice(start..self.position, bytes.iter().copied());
-        self.position = start;
+        (self.position, self.counted) = (start, start);
+    }
+
+    pub fn place(&mut self) -> Place {
+        self.place = self.place.after(&self.buffer[self.counted..self.position]);
+        self.counted = self.position;
+        self.place
+    }
+
+    pub fn file_name(&self) -> Option<&str> {
+        let device = self.device.as_ref()?;
+        matches!(device.descriptor, Descriptor::File(_)).then_some(&device.name)
     }
 
     /// Moves past an end that has been peeked at. More may follow it, as from a terminal.
@@ -238,6 +266,8 @@ impl InputPort {
             return Ok(false);
         };
         device.show_prompt();
+        let passed = &self.buffer[std::mem::take(&mut self.counted)..self.position];
+        self.place = self.place.after(passed);
         self.buffer.drain(..std::mem::take(&mut self.position));
         let kept = self.buffer.len();
         grow(&mut self.buffer, BUFFER_BYTES, device.limit)?;

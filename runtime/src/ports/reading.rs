@@ -17,6 +17,20 @@ crate::export! {
         })
     }
 
+    fn input_line(_cx, port: Value) -> Outcome<usize> {
+        with_input(port, Content::Text, |input| Ok(input.place().line))
+    }
+
+    fn input_column(_cx, port: Value) -> Outcome<usize> {
+        with_input(port, Content::Text, |input| Ok(input.place().column))
+    }
+
+    fn input_file_name(cx, port: Value) -> Outcome<Option<Value>> {
+        with_input(port, Content::Text, |input| {
+            Ok(input.file_name().map(|name| cx.heap.string_from_text(name).value()))
+        })
+    }
+
     fn try_read_char(_cx, port: Value) -> Option<char> {
         try_input(port, Content::Text, |input| input.buffered_ascii().inspect(|_| input.advance(1)))
     }
@@ -58,6 +72,12 @@ crate::export! {
     fn read_line(cx, port: Value) -> Outcome<Value> {
         with_input(port, Content::Text, |input| {
             Ok(input.take_line()?.map_or(Value::EOF, |line| utf8::decode(&mut cx.heap, line).value()))
+        })
+    }
+
+    fn read_to_line_feed(cx, port: Value) -> Outcome<Value> {
+        with_input(port, Content::Text, |input| {
+            Ok(input.take_to_line_feed()?.map_or(Value::EOF, |line| utf8::decode(&mut cx.heap, line).value()))
         })
     }
 

@@ -101,11 +101,15 @@
         ((or (string? data) (pair? data)) (element data key))
         (else (raise-not-callable data (list key default)))))
 
+;; A rest parameter is nil, and not the empty list, if the optional one before it had no argument.
+(define (rest-arguments given)
+  (and (not (and (pair? given) (%eq? (car given) (%unspecified)))) given))
+
 (define (or-nil x) (and (not (null? x)) x))
 
 (define (pair-at items index)
   (unless (and (%is 'fixnum index) (%fx<= 0 index))
-    (raise-contract 'list-ref "exact-nonnegative-integer?" index))
+    (arc:err (arc:string "list-ref: index " (quoted-text index) " is not an exact nonnegative integer")))
   (let loop ((rest items) (left index))
     (cond ((not (pair? rest)) (raise-past-end items index))
           ((%fx= left 0) rest)
