@@ -3,7 +3,7 @@
 
 (define-library (guile)
   (import (brolga core) (brolga syntax-case) (brolga internal arguments) (brolga internal prompts)
-          (except (brolga internal table) string-hash)
+          (brolga internal system) (except (brolga internal table) string-hash)
           (only (brolga eval) eval interaction-environment)
           (prefix (only (scheme r5rs)
                         / call-with-current-continuation display exp expt log make-polar

@@ -12,6 +12,7 @@ mod equal;
 mod eval;
 mod export;
 mod failure;
+mod files;
 mod guile;
 mod hash;
 mod heap;

@@ -1,15 +1,11 @@
 //! What the Racket dialect needs of the runtime: its way of writing atoms, and facts about
 //! procedures. Its library prints whatever holds other values.
 
-mod files;
-
 use std::fmt::Write;
 
 use brolga_reader::escape_letter;
 
 use crate::Context;
-use crate::failure::Outcome;
-use crate::ports::{Content, reading::with_input};
 use crate::printer::{self, Style};
 use crate::value::{Str, Value, View};
 
@@ -44,14 +40,6 @@ crate::export! {
             _ => 0,
         };
         Value::fixnum((code & (u64::MAX >> 4)) as i64)
-    }
-
-    /// Unlike Scheme's `read-line`, it keeps a carriage return.
-    fn read_to_linefeed(cx, port: Value) -> Outcome<Value> {
-        with_input(port, Content::Text, |input| {
-            let Some(line) = input.take_to_line_feed()? else { return Ok(Value::EOF) };
-            Ok(crate::text::utf8::decode(&mut cx.heap, line).value())
-        })
     }
 
     /// Bit `n` is set if the procedure takes `n` arguments.

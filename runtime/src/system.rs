@@ -1,4 +1,4 @@
-//! The file system, the process and the clock.
+//! The process and the clock.
 
 use std::ffi::{OsStr, OsString};
 use std::io;
@@ -6,7 +6,7 @@ use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use crate::Context;
-use crate::failure::{Category, Failure, Outcome};
+use crate::failure::{Failure, Outcome};
 use crate::text::utf8;
 use crate::value::{Str, Value, View};
 
@@ -17,31 +17,8 @@ crate::export! {
         Ok(())
     }
 
-    fn file_exists(_cx, name: Str) -> bool {
-        std::fs::metadata(os_string(name)).is_ok()
-    }
-
-    fn delete_file(_cx, name: Str) -> Outcome<()> {
-        std::fs::remove_file(os_string(name)).map_err(|error| file_failure(&error, name))
-    }
-
-    fn rename_file(_cx, old: Str, new: Str) -> Outcome<()> {
-        std::fs::rename(os_string(old), os_string(new)).map_err(|error| file_failure(&error, old))
-    }
-
-    fn is_folder(_cx, name: Str) -> bool {
-        std::fs::metadata(os_string(name)).is_ok_and(|file| file.is_dir())
-    }
-
-    fn make_folders(_cx, name: Str) -> Outcome<()> {
-        std::fs::create_dir_all(os_string(name)).map_err(|error| file_failure(&error, name))
-    }
-
-    fn folder_entries(cx, name: Str) -> Outcome<Value> {
-        let entries = std::fs::read_dir(os_string(name)).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-        let entries = entries.map_err(|error| file_failure(&error, name))?;
-        let names: Vec<Value> = entries.iter().map(|entry| string(cx, &entry.file_name())).collect();
-        Ok(cx.heap.list(names.into_iter()))
+    fn process_number(_cx) -> usize {
+        std::process::id() as usize
     }
 
     fn processor_microsecond(_cx) -> Value {
@@ -101,12 +78,8 @@ pub fn os_string(string: Str) -> OsString {
     OsString::from_vec(utf8::encode(string.as_slice()))
 }
 
-fn string(cx: &mut Context, text: &OsStr) -> Value {
+pub fn string(cx: &mut Context, text: &OsStr) -> Value {
     utf8::decode(&mut cx.heap, text.as_bytes()).value()
-}
-
-pub fn file_failure(error: &io::Error, name: Str) -> Failure {
-    Failure::new(format!("{}:", cause(error)), &[name.value()]).in_category(Category::File)
 }
 
 /// What went wrong, without the error's number.

@@ -65,7 +65,7 @@ fn has_tools(tools: &[&str]) -> bool {
     let Some(missing) = tools.iter().find(is_missing) else { return true };
     assert!(!forbids_skips(), "{missing} is not installed");
     // Not through `eprintln`, which the test harness would hide.
-    writeln!(io::stderr(), "Skipping a test that needs {missing}").unwrap();
+    io::stderr().write_all(format!("Skipping a test that needs {missing}\n").as_bytes()).unwrap();
     false
 }
 

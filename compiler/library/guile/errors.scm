@@ -94,8 +94,5 @@
 
 (define (strerror number) (%runtime "error_number_text" number))
 
-(define (error-number text)
-  (find (lambda (number) (string=? (strerror number) text)) (iota 133 1)))
-
 (define (system-error-errno thrown)
   (and (eq? (car thrown) 'system-error) (car (list-ref thrown 4))))

@@ -1,6 +1,9 @@
 ;;; Files and folders, and their names.
 
+;; Any port carries both UTF-8 and bytes, so `#:binary` changes nothing.
 (define (open-file name mode . options)
+  (and=> (keyword-tail #:encoding options)
+         (lambda (tail) (when (car tail) (check-encoding 'open-file (car tail)))))
   (let ((port (case (and (not (string-null? mode)) (not (string-index mode #\+)) (string-ref mode 0))
                 ((#\r) (r7rs-open-input-file name))
                 ((#\w) (r7rs-open-output-file name))
@@ -11,20 +14,23 @@
 (define OPEN_READ "r")
 (define OPEN_WRITE "w")
 
-;; The options, `#:binary` and `#:encoding`, change nothing: any port carries both UTF-8 and bytes.
-(define (open-input-file name . options) (open-file name "r"))
-(define (open-output-file name . options) (open-file name "w"))
-(define (call-with-input-file name receiver . options) (call-with-port (open-file name "r") receiver))
-(define (call-with-output-file name receiver . options) (call-with-port (open-file name "w") receiver))
+(define (open-input-file name . options) (apply open-file name "r" options))
+(define (open-output-file name . options) (apply open-file name "w" options))
+
+(define (call-with-input-file name receiver . options)
+  (call-with-port (apply open-input-file name options) receiver))
+
+(define (call-with-output-file name receiver . options)
+  (call-with-port (apply open-output-file name options) receiver))
 
 (define (with-input-from-file name thunk . options)
-  (call-with-input-file name (lambda (port) (with-input-from-port port thunk))))
+  (apply call-with-input-file name (lambda (port) (with-input-from-port port thunk)) options))
 
 (define (with-output-to-file name thunk . options)
-  (call-with-output-file name (lambda (port) (with-output-to-port port thunk))))
+  (apply call-with-output-file name (lambda (port) (with-output-to-port port thunk)) options))
 
 (define (with-error-to-file name thunk . options)
-  (call-with-output-file name (lambda (port) (with-error-to-port port thunk))))
+  (apply call-with-output-file name (lambda (port) (with-error-to-port port thunk)) options))
 
 (define (rename-file old new) (%runtime "rename_file" old new))
 

@@ -25,13 +25,15 @@
 ;; Text is always UTF-8, and buffers are flushed whenever that could show.
 (define (port-encoding port) "UTF-8")
 
-(define (set-port-encoding! port encoding)
+(define (set-port-encoding! port encoding) (check-encoding 'set-port-encoding! encoding))
+
+(define (check-encoding who encoding)
   (unless (and (string? encoding) (member encoding '("UTF-8" "UTF8") string-ci=?))
-    (raise-error 'set-port-encoding! "only UTF-8 is supported, and not" encoding)))
+    (raise-error who "only UTF-8 is supported, and not" encoding)))
 
 (define (setvbuf port mode . size) (when (output-port? port) (flush-output-port port)))
 
-(define (flush-all-ports) (flush-output-port))
+(define (flush-all-ports) (%runtime "flush_all_ports"))
 
 (define (close port) (close-port port) #t)
 

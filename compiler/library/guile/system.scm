@@ -24,7 +24,7 @@
 (define (store-in module keyword name value)
   (eval `(,keyword ,(%check 'symbol name) ',value) module))
 
-(define (current-time) (exact (floor (current-second))))
+(define (current-time) (whole-seconds))
 
 (define (sleep seconds) (%runtime "pause_for" (inexact seconds)) 0)
 (define (usleep microseconds) (sleep (/ microseconds 1e6)))
@@ -36,6 +36,7 @@
 (define internal-time-units-per-second (jiffies-per-second))
 (define start-jiffy (current-jiffy))
 (define (get-internal-real-time) (- (current-jiffy) start-jiffy))
+(define (get-internal-run-time) (%runtime "processor_microsecond"))
 
 ;;; The process
 
@@ -44,19 +45,13 @@
 
 (define (getpid) (%runtime "process_number"))
 
-;; No other program can be started, so only `getenv` need see these.
-(define changed-variables '())
-
-(define (setenv name value) (set! changed-variables (assoc-set! changed-variables name value)))
+(define (getenv name) (environment-variable name))
+(define (setenv name value) (set-environment-variable! name value))
 (define (unsetenv name) (setenv name #f))
 
 (define (putenv setting)
   (let ((sign (string-index setting #\=)))
     (if sign (setenv (string-take setting sign) (string-drop setting (+ sign 1))) (unsetenv setting))))
-
-(define (getenv name)
-  (cond ((assoc name changed-variables) => cdr)
-        (else (get-environment-variable name))))
 
 ;; The version of Guile that the dialect follows.
 (define (version) "3.0.8")

@@ -7,6 +7,7 @@
          brolga/internal/arguments
          brolga/internal/prompts
          brolga/internal/repl
+         brolga/internal/system
          (only-in brolga/eval [eval evaluate-in] script-environment interaction-environment
                   environment-names)
          (only-in srfi/132 list-sort [vector-sort! sort-vector-range!])

@@ -6,7 +6,7 @@
 (define (current-date) (seconds->date (/ (current-inexact-milliseconds) 1000)))
 
 (define (find-seconds second minute hour day month year [is-local #t])
-  (let* ([seconds (+ (* (day-number year month day) 86400) (* hour 3600) (* minute 60) second)]
+  (let* ([seconds (+ (* (date->days year month day) 86400) (* hour 3600) (* minute 60) second)]
          [found (seconds->date seconds)]
          [wanted (list second minute hour day month year)])
     (unless (equal? wanted (map (lambda (field) (field found))

@@ -78,9 +78,10 @@
 (define (set-for-each members visit) (for-each visit (elements members)))
 
 (define (set-first members)
-  (if (set-empty? members)
-      (raise-contract-violation 'set-first "(and/c generic-set? (not/c set-empty?))" members)
-      (car (elements members))))
+  (cond [(set-empty? members)
+         (raise-contract-violation 'set-first "(and/c generic-set? (not/c set-empty?))" members)]
+        [(set? members) (trie-first-key (immutable-hash-root (hash-set-of-table members)))]
+        [else (car (elements members))]))
 
 (define (subset? a b) (andmap (lambda (x) (set-member? b x)) (elements a)))
 (define (proper-subset? a b) (and (subset? a b) (not (subset? b a))))

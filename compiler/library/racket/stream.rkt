@@ -92,12 +92,12 @@
 
 ;; Each round of the loop is suspended, as a continuation, until the stream is read that far.
 (define (yielded-stream run)
-  (define return #f)
-  (define (suspended resume) (stream-lazy (let/cc k (set! return k) (resume))))
+  (define tag (list 'stream))
+  (define (suspended resume)
+    (stream-lazy (call-with-prompt tag resume (lambda (next element) (stream-cons (element) (suspended next))))))
   (suspended (lambda ()
-               (run (lambda (element)
-                      (let/cc k (return (stream-cons (element) (suspended (lambda () (k (void)))))))))
-               (return '()))))
+               (run (lambda (element) (abort-with tag (list element))))
+               '())))
 
 (define-loops (for/stream for*/stream) nesting
   [(clauses body ... last)

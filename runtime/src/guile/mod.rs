@@ -1,7 +1,6 @@
 //! What the Guile dialect needs of the runtime. Its library prints whatever holds other values.
 
 mod atoms;
-mod files;
 mod order;
 
 use std::io;

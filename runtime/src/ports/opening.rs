@@ -12,7 +12,8 @@ use super::writing::{flush_output_port, output_port};
 use super::{BUFFER_BYTES, Content, is_input, is_output};
 use crate::Context;
 use crate::failure::{Failure, Outcome};
-use crate::system::{file_failure, os_string};
+use crate::files::failure_of;
+use crate::system::os_string;
 use crate::text::utf8;
 use crate::value::{Bytevector, Str, Value};
 
@@ -62,7 +63,7 @@ crate::export! {
             Err(error) if !is_last_try && matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE)) => {
                 return Ok(None);
             }
-            Err(error) => return Err(file_failure(&error, name)),
+            Err(error) => return Err(failure_of(name)(error)),
         };
         let content = if is_binary { Content::Bytes } else { Content::Text };
         Ok(Some(if for_output {
@@ -75,7 +76,7 @@ crate::export! {
 
     fn open_file_to_append(cx, name: Str) -> Outcome<Value> {
         let file = File::options().append(true).create(true).open(os_string(name));
-        let file = file.and_then(above_standard).map_err(|error| file_failure(&error, name))?;
+        let file = file.and_then(above_standard).map_err(failure_of(name))?;
         Ok(new_output(cx, OutputPort::file(file, name.to_text(), Content::Text, cx.io.loss.clone())))
     }
 

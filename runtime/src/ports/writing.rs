@@ -60,6 +60,10 @@ crate::export! {
         Ok(output_port(port)?.borrow().column())
     }
 
+    fn flush_all_ports(cx) {
+        super::flush_all(cx);
+    }
+
     fn flush_output_port(cx, port: Value) -> Outcome<()> {
         with_output(cx, port, Content::Either, |_, output| output.flush())
     }

@@ -118,10 +118,6 @@
                         (field-lines (list "ending index" end "starting index" start))
                         "\n  valid range: [0, " size "]\n  " kind ": " (shown sequence))])))
 
-(define error-numbers
-  '(("No such file or directory" . 2) ("Permission denied" . 13) ("File exists" . 17)
-    ("Not a directory" . 20) ("Is a directory" . 21) ("Directory not empty" . 39)))
-
 (define file-faults
   '(("open-input-file" . "cannot open input file") ("open-output-file" . "error opening file")
     ("delete-file" . "cannot delete file") ("delete-directory" . "cannot delete directory")
@@ -129,12 +125,12 @@
     ("file-size" . "cannot get size")))
 
 (define (file-exception who cause irritants message marks)
-  (let ([number (assoc cause error-numbers)] [fault (assoc who file-faults)])
+  (let ([number (error-number cause)] [fault (assoc who file-faults)])
     (if (and number fault (pair? irritants))
         (exn:fail:filesystem:errno (phrase who ": " (cdr fault) "\n  path: " (car irritants)
-                                           "\n  system error: " cause "; errno=" (cdr number))
+                                           "\n  system error: " cause "; errno=" number)
                                    marks
-                                   (cons (cdr number) 'posix))
+                                   (cons number 'posix))
         (exn:fail:filesystem message marks))))
 
 ;; What lies after the first `before` and up to the next `after`, or to the end if that is #f.

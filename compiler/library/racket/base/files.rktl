@@ -10,15 +10,14 @@
 (define (file-exists? x)
   (and (%runtime "file_exists" (system-path 'file-exists? x)) (not (directory-exists? x))))
 
-(define (file-size x) (%runtime "size_of_file" (system-path 'file-size x)))
-
-(define (file-or-directory-modify-seconds x)
-  (%runtime "second_of_last_change" (system-path 'file-or-directory-modify-seconds x)))
+(define (status-of who x) (%runtime-as who "file_status" (system-path who x)))
+(define (file-size x) (cadr (status-of 'file-size x)))
+(define (file-or-directory-modify-seconds x) (caddr (status-of 'file-or-directory-modify-seconds x)))
 
 ;;; Changing
 
 (define (delete-file x) (void (%runtime "delete_file" (system-path 'delete-file x))))
-(define (delete-directory x) (void (%runtime "delete_empty_folder" (system-path 'delete-directory x))))
+(define (delete-directory x) (void (%runtime "delete_folder" (system-path 'delete-directory x))))
 
 (define (check-absent who x fault)
   (when (%runtime "file_exists" (system-path who x))
@@ -26,10 +25,7 @@
 
 (define (make-directory x)
   (check-absent 'make-directory x "cannot make directory;\n the path already exists")
-  (let-values ([(folder name is-folder) (split-path (path->complete-path x))])
-    (unless (directory-exists? folder)
-      (raise-condition 'file 'make-directory "No such file or directory:" (list (system-path 'make-directory x)))))
-  (void (%runtime "make_folders" (system-path 'make-directory x))))
+  (void (%runtime "make_folder" (system-path 'make-directory x))))
 
 (define (rename-file-or-directory old new [may-replace? #f])
   (define who 'rename-file-or-directory)
@@ -62,5 +58,5 @@
     [(temp-dir) (path (or (getenv "TMPDIR") (if (directory-exists? "/var/tmp") "/var/tmp" "/tmp")))]
     [(home-dir) (path->directory-path (or (getenv "HOME") "/"))]
     [(run-file exec-file) (path (car (command-line)))]
-    [(orig-dir) (path->directory-path (%runtime "starting_folder"))]
+    [(orig-dir) (path->directory-path (%runtime "full_file_name" "."))]
     [else (raise-as exn:fail:unsupported "find-system-path: " (shown kind) " is not supported")]))

@@ -47,7 +47,7 @@
     (string-append (with-slash whole) (text part))))
 
 (define current-directory
-  (make-parameter (path->directory-path (%runtime "starting_folder"))
+  (make-parameter (path->directory-path (%runtime "full_file_name" "."))
                   (lambda (x) (path->directory-path (simplify-path (path->complete-path x))))))
 
 (define (path->complete-path x [base (current-directory)])

@@ -52,7 +52,7 @@
 
 ;; Every other mode is taken as `any`.
 (define (read-line [port (standard-input)] [mode 'linefeed])
-  (if (eq? mode 'linefeed) (%runtime "read_to_linefeed" port) ((from-core read-line) port)))
+  (if (eq? mode 'linefeed) (%runtime "read_to_line_feed" port) ((from-core read-line) port)))
 
 (define (read-bytes-line [port (standard-input)] [mode 'linefeed])
   (let ([line (read-line port mode)])

@@ -12,13 +12,10 @@
 (define (version) "8.7")
 (define (system-type [part 'os]) (case part [(os) 'unix] [(os*) 'linux] [(word) 64] [else 'brolga]))
 
-;; No program is ever started from this one, so the real environment need not change.
-(define set-variables (make-hash))
-
-(define (getenv name) (hash-ref set-variables name (lambda () (get-environment-variable name))))
+(define (getenv name) (environment-variable name))
 
 (define (putenv name value)
-  (hash-set! set-variables (%check 'string name) (%check 'string value))
+  (set-environment-variable! name (%check 'string value))
   #t)
 
 (define current-command-line-arguments (make-parameter (list->vector (cdr (command-line)))))
@@ -26,7 +23,7 @@
 
 ;;; Time
 
-(define (current-seconds) (exact (floor (current-second))))
+(define (current-seconds) (whole-seconds))
 (define (current-inexact-milliseconds) (* (current-second) 1000))
 (define (current-milliseconds) (exact (floor (current-inexact-milliseconds))))
 (define (current-inexact-monotonic-milliseconds) (/ (current-jiffy) 1000.0))

@@ -24,19 +24,15 @@
                      [bytes->string/utf-8 bytes->string/locale])
          char-utf-8-length bytes-utf-8-length integer->integer-bytes integer-bytes->integer)
 
-;;; Characters. Beyond ASCII, what is neither a letter, a digit nor blank counts as punctuation.
+;;; Characters
 
 (define (char-iso-control? c)
   (or (code-within? (char->integer c) 0 31) (code-within? (char->integer c) 127 159)))
 
-(define (char-blank? c)
-  (and (char-whitespace? c) (or (eq? c #\tab) (not (char-iso-control? c)))))
-
+(define (char-blank? c) (%runtime "char_is_blank" c))
+(define (char-symbolic? c) (%runtime "char_is_symbol" c))
+(define (char-punctuation? c) (%runtime "char_is_punctuation" c))
 (define (char-graphic? c) (not (or (char-whitespace? c) (char-iso-control? c))))
-(define (char-symbolic? c) (and (memq c '(#\$ #\+ #\< #\= #\> #\^ #\` #\| #\~)) #t))
-
-(define (char-punctuation? c)
-  (and (char-graphic? c) (not (or (char-alphabetic? c) (char-numeric? c) (char-symbolic? c)))))
 
 ;;; Strings
 

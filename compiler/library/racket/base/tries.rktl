@@ -117,6 +117,12 @@
                     [else (node-with node at child)]))))
       (remq (collided-entry kind node key) node)))
 
+;; The key of the first of `trie-entries`, of which there must be one.
+(define (trie-first-key node)
+  (cond [(pair? node) (caar node)]
+        [(%fx= (key-map node) 0) (trie-first-key (vector-ref node 2))]
+        [else (vector-ref node 2)]))
+
 ;; Puts the entries, as pairs, in front of `later`.
 (define (trie-entries node later)
   (if (vector? node)

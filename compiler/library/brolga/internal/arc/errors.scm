@@ -61,10 +61,6 @@
 
 (define (file-text who message name)
   (let ((reason (arc:trim (cadr (arc:slices message #\:)))))
-    (define (number-from code)
-      (if (or (= code 133) (string=? (%runtime "error_number_text" code) reason))
-          code
-          (number-from (+ code 1))))
     (arc:string who ": "
                 (or (arc:alref '(("open-input-file" "cannot open input file")
                                  ("open-output-file" "cannot open output file")
@@ -72,7 +68,7 @@
                                who)
                     "error in the file system")
                 "\n  path: " (if (arc:begins name "/") name (list (%runtime "full_file_name" ".") "/" name))
-                "\n  system error: " reason "; errno=" (number-from 1))))
+                "\n  system error: " reason "; errno=" (error-number reason))))
 
 (define (string-index-text message s)
   (let ((index (element (arc:tokens message) 2)))

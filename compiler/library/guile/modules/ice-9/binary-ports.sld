@@ -17,8 +17,12 @@
       (write-bytevector bytes port start (+ start count)))
 
     (define (open-bytevector-output-port)
-      (let ((port (open-output-bytevector)))
-        (values port (lambda () (get-output-bytevector port)))))
+      (let ((port (open-output-bytevector)) (taken 0))
+        (values port
+                (lambda ()
+                  (let ((new (bytevector-copy (get-output-bytevector port) taken)))
+                    (set! taken (+ taken (bytevector-length new)))
+                    new)))))
 
     (define (call-with-output-bytevector receiver)
       (let ((port (open-output-bytevector)))
