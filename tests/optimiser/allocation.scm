@@ -39,13 +39,19 @@
 (define (early-exit items)
   (call/cc (lambda (return)
              (let loop ((rest items)) (if (pair? rest) (loop (cdr rest)) (return rest))))))
-;; kept-continuation has: call call-with-current-continuation
+;; kept-continuation has: call lambda
 (define (kept-continuation) (call/cc (lambda (k) k)))
 ;; Leaving must also take the handler away.
-;; handled-exit has: call call-with-current-continuation
+;; handled-exit has: call lambda
 (define (handled-exit handler)
   (call/cc (lambda (k) (with-exception-handler handler (lambda () (k 1))))))
 
+;; merged-receiver lacks: closure
+;; merged-receiver lacks: call call-with-current-continuation
+(define (merged-receiver use x) (call/cc (lambda (k) (use k x))))
+;; unknown-receiver has: call call-with-current-continuation
+(define (unknown-receiver receiver) (call/cc receiver))
+
 (write (list lifted returned private-variable shared-variable re-entered-variable rest-list
              kept-rest-list known-values unknown-values one-value perhaps-two early-exit
-             kept-continuation handled-exit))
+             kept-continuation handled-exit merged-receiver unknown-receiver))

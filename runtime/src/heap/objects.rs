@@ -188,7 +188,7 @@ impl Heap {
         fill: impl FnOnce(*mut u64),
     ) -> Value {
         let header = Kind::Frames.header(prefix.len() + words);
-        let object = self.allocate(header::object_words(header));
+        let object = self.allocate(1 + prefix.len() + words);
         // SAFETY: the object has room for both parts.
         unsafe {
             let frames = Self::initialise(object, Kind::Frames, header, &prefix);

@@ -26,6 +26,7 @@ crate::export! {
                 stack.saved = SavedFrames::save(&mut cx.heap, top..stack.boundary, stack.saved);
                 top.divert();
             }
+            stack.intact_end = stack.intact_end.max(stack.boundary);
             stack.boundary = top;
         }
         stack.batch = 1;
@@ -44,6 +45,9 @@ pub(super) extern "C" fn reinstate(
     thunk: Value,
 ) -> Destination {
     let stack = &mut cx.stack;
+    if saved.word() != stack.saved.word() || top < stack.boundary {
+        stack.intact_end = FrameRecord::NONE;
+    }
     (stack.saved, stack.boundary, stack.batch) = (saved, top, 1);
     arrive(cx, top, thunk)
 }
@@ -114,11 +118,12 @@ impl Stack {
         }
         // SAFETY: the frames go back where they came from, and nothing is running there.
         unsafe {
-            copy_frames(
-                top.shifted(shift).address(),
-                top.address(),
-                boundary.address() - top.address(),
-            );
+            if boundary <= self.intact_end {
+                top.set_contents(top.shifted(shift).contents());
+            } else {
+                let bytes = boundary.address() - top.address();
+                copy_frames(top.shifted(shift).address(), top.address(), bytes);
+            }
             boundary.divert();
         }
         self.boundary = boundary;

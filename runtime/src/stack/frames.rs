@@ -27,6 +27,9 @@ impl FromValue for FrameRecord {
 }
 
 impl FrameRecord {
+    /// Less than any real one.
+    pub(super) const NONE: Self = Self(0);
+
     /// The record of a call made with this stack pointer.
     pub(super) fn below(stack_pointer: usize) -> Self {
         Self(stack_pointer - RECORD_BYTES)
@@ -103,15 +106,11 @@ pub(super) unsafe fn each_slot(
 /// Both places must have that many bytes, which must be whole frames.
 #[inline(always)]
 pub(super) unsafe fn copy_frames(from: usize, to: usize, bytes: usize) {
-    const SHORT_BYTES: usize = 256;
-    // SAFETY: the caller vouches for both places. A frame is a whole number of pairs of words.
-    unsafe {
-        if bytes > SHORT_BYTES {
-            return (to as *mut u8).copy_from_nonoverlapping(from as *const u8, bytes);
-        }
-        // Word by word, as they were stored, and volatile so that it stays a loop.
-        for at in (0..bytes).step_by(RECORD_BYTES) {
-            let (from, to) = ((from + at) as *const u64, (to + at) as *mut u64);
+    // Word by word, as they were stored, and volatile so that it stays a loop.
+    for at in (0..bytes).step_by(RECORD_BYTES) {
+        let (from, to) = ((from + at) as *const u64, (to + at) as *mut u64);
+        // SAFETY: the caller vouches for both places. A frame is a whole number of pairs of words.
+        unsafe {
             to.write(from.read_volatile());
             to.add(1).write(from.add(1).read_volatile());
         }

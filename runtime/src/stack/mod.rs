@@ -41,6 +41,9 @@ pub struct Stack {
     boundary: FrameRecord,
     /// The saved frames that hold the boundary's record, or `#f` at the bottom of the stack.
     saved: Value,
+    /// From the boundary to here, the saved frames also still lie on the stack as they were saved,
+    /// but for diverted records. So a continuation that only escapes is never copied back.
+    intact_end: FrameRecord,
     clean_mark: Option<CleanMark>,
     /// How many frames the next underflow brings back.
     batch: usize,
@@ -81,6 +84,7 @@ impl Stack {
             extent,
             exit: 0,
             saved: Value::FALSE,
+            intact_end: FrameRecord::NONE,
             clean_mark: None,
             batch: 1,
         }
@@ -108,6 +112,8 @@ impl Stack {
     ) {
         const { assert!(size_of::<Value>() == word::BYTES) };
         visit(std::ptr::from_mut(&mut self.saved).cast());
+        // Only the copies in the heap are updated.
+        self.intact_end = FrameRecord::NONE;
         let end = self.lift_clean_mark().filter(|_| !is_full).unwrap_or(self.boundary);
         // SAFETY: the records from `top` to the boundary are those of waiting Scheme frames.
         unsafe { frames::each_slot(tables, top..end, 0, visit) };

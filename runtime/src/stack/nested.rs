@@ -37,7 +37,7 @@ impl Stack {
     /// Forgets all frames. [`Stack::call`] sets what this leaves.
     #[inline]
     pub fn empty(&mut self) {
-        (self.saved, self.clean_mark) = (Value::FALSE, None);
+        (self.saved, self.intact_end, self.clean_mark) = (Value::FALSE, FrameRecord::NONE, None);
     }
 
     /// The lowest stack pointer that a function which checks it may start with.

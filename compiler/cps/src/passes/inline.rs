@@ -159,7 +159,7 @@ fn inline_call(program: &mut Program, caller: FunctionId, block: BlockId, mut ca
 }
 
 /// A copy with variables and nested functions of its own. Its free variables are the original's.
-fn copy_of(program: &mut Program, id: FunctionId) -> Function {
+pub(super) fn copy_of(program: &mut Program, id: FunctionId) -> Function {
     copy_renaming(program, id, &mut FxHashMap::default())
 }
 

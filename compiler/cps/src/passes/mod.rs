@@ -1,10 +1,10 @@
 //! The passes, and the order that they run in.
 
+mod call_cc;
 mod cells;
 mod clauses;
 mod close;
 mod contify;
-mod exits;
 mod failures;
 mod fold;
 mod generics;
@@ -40,7 +40,8 @@ const SELECT_CLAUSES: Pass = Pass("select-clauses", clauses::select_clauses);
 const MARK_FAILURES: Pass = Pass("mark-failures", failures::mark_failures);
 const CONTIFY_LOCAL: Pass = Pass("contify-local", contify::contify_local);
 const CONTIFY: Pass = Pass("contify", contify::contify_all);
-const EARLY_EXITS: Pass = Pass("open-early-exits", exits::open_early_exits);
+const EARLY_EXITS: Pass = Pass("open-early-exits", call_cc::open_early_exits);
+const COPY_CALL_CC: Pass = Pass("copy-call/cc", call_cc::copy_call_cc);
 const SINGLE_VALUES: Pass = Pass("find-single-values", single_values::find_single_values);
 const PROMOTE_CELLS: Pass = Pass("promote-cells", cells::promote_cells);
 const INLINE: Pass = Pass("inline", inline::inline);
@@ -69,6 +70,7 @@ const OPTIMISING: &[Step] = &[
     // Each round of inlining makes more calls known. Loops become blocks first, so that they are
     // inlined along with the procedure around them.
     Repeat(6, &[SHRINK, SELECT_CLAUSES, MARK_FAILURES, EARLY_EXITS, PRUNE, CONTIFY_LOCAL, INLINE]),
+    Once(COPY_CALL_CC),
     // Only now may a top-level procedure move into its one caller, which would have made a small
     // caller too big to inline.
     Repeat(2, &[SHRINK, SELECT_CLAUSES, PRUNE, CONTIFY]),
