@@ -63,6 +63,11 @@ fn the_dialect_is_detected() {
 }
 
 #[test]
+fn an_extension_may_be_in_capitals() {
+    Project::with(&[("MAIN.ARC", "(pr:+ 1 2)")]).brolga(&["run", "MAIN.ARC"]).prints("3");
+}
+
+#[test]
 fn nesting_has_a_limit() {
     let nested = |depth| format!("'{}{}", "(".repeat(depth), ")".repeat(depth));
     project_of(nested(99_999)).brolga(&["check", "main.scm"]).prints("");

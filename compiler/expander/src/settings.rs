@@ -63,7 +63,8 @@ impl Dialect {
             lines.find(|it| !it.is_empty() && !it.starts_with(';') && !it.starts_with("#!"));
         let starts_with = |start| first.is_some_and(|line| line.starts_with(start));
         let named = first.and_then(|line| line.strip_prefix("#lang ")?.trim().parse().ok());
-        match path.extension().and_then(|extension| extension.to_str()) {
+        let extension = path.extension().map(|extension| extension.to_ascii_lowercase());
+        match extension.as_ref().and_then(|extension| extension.to_str()) {
             _ if starts_with("#lang ") => named.unwrap_or(Self::Racket),
             Some("rkt") => Self::Racket,
             Some("arc") => Self::Arc,

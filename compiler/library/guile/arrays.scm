@@ -67,7 +67,7 @@
 (define (make-array fill . dimensions) (apply make-typed-array #t fill dimensions))
 
 (define (list->typed-array type rank items)
-  (let measure ((rank rank) (rows (list items)) (dimensions '()))
+  (let measure ((rank (check-count 'list->array rank)) (rows (list items)) (dimensions '()))
     (if (zero? rank)
         (shaped type (dimensions->bounds (reverse dimensions))
                 (list->vector (map (lambda (x) (as-element type x)) rows)))

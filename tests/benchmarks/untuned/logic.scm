@@ -2,7 +2,8 @@
 
 (import (scheme base) (scheme lazy) (scheme write))
 
-(define-record-type unknown (make-unknown name) unknown? (name unknown-name))
+;; The field can change, so that no system may take two unknowns of one name for the same.
+(define-record-type unknown (make-unknown name) unknown? (name unknown-name rename-unknown!))
 
 (define (walk term bindings)
   (let ((entry (and (unknown? term) (assq term bindings))))

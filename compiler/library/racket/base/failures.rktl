@@ -74,7 +74,7 @@
          (contract "exact: no exact representation for " (shown (car irritants)))]
         [(between ": expected " ", but got")
          => (lambda (expected) (contract (type-message who expected (car irritants))))]
-        [(between ": index " " is out of range")
+        [(and (pair? irritants) (indexed-size (car irritants)) (between ": index " " is out of range"))
          => (lambda (index) (contract (index-message who (string->number index) (car irritants))))]
         [(between ": index out of range for the list" "")
          (contract (list-index-message who (car irritants) (cadr irritants)))]
