@@ -91,7 +91,7 @@ impl Heap {
 
     /// Room for an object, which the caller must fill before it allocates or returns.
     #[inline]
-    fn allocate(&mut self, words: usize) -> *mut u64 {
+    pub(crate) fn allocate(&mut self, words: usize) -> *mut u64 {
         self.try_allocate(words).unwrap_or_else(|| self.exhausted())
     }
 
@@ -102,12 +102,16 @@ impl Heap {
 
     #[inline]
     fn try_allocate(&mut self, words: usize) -> Option<*mut u64> {
+        self.try_allocate_young(words).or_else(|| self.try_allocate_old(words))
+    }
+
+    #[inline]
+    pub(crate) fn try_allocate_young(&mut self, words: usize) -> Option<*mut u64> {
         let object = self.registers.next;
-        if self.fits_nursery(words) {
+        self.fits_nursery(words).then(|| {
             self.registers.next += words * word::BYTES;
-            return Some(object as *mut u64);
-        }
-        self.try_allocate_old(words)
+            object as *mut u64
+        })
     }
 
     /// The slack is left for compiled code.

@@ -176,27 +176,6 @@ impl Heap {
         self.old_object_of(Kind::Keyword, [name.value(), Value::fixnum(0)])
     }
 
-    /// An object whose body is `prefix`, then as many `words` as `fill` writes.
-    ///
-    /// # Safety
-    /// The words must be what `stack::frames` takes them for.
-    #[inline]
-    pub(crate) unsafe fn frames(
-        &mut self,
-        prefix: [u64; 2],
-        words: usize,
-        fill: impl FnOnce(*mut u64),
-    ) -> Value {
-        let header = Kind::Frames.header(prefix.len() + words);
-        let object = self.allocate(1 + prefix.len() + words);
-        // SAFETY: the object has room for both parts.
-        unsafe {
-            let frames = Self::initialise(object, Kind::Frames, header, &prefix);
-            fill(object.add(1 + prefix.len()));
-            frames
-        }
-    }
-
     fn old_object_of(&mut self, kind: Kind, fields: [Value; NAME_FIELDS]) -> Value {
         let object = self.try_allocate_old(1 + NAME_FIELDS).unwrap_or_else(|| self.exhausted());
         // SAFETY: the object has room for a header and the fields.
@@ -240,7 +219,7 @@ impl Heap {
     /// # Safety
     /// The object must have the size that the header gives, and room for the elements.
     #[inline]
-    unsafe fn initialise<T: Copy>(
+    pub(crate) unsafe fn initialise<T: Copy>(
         object: *mut u64,
         kind: Kind,
         header: u64,

@@ -1,6 +1,6 @@
 //! Capturing, reinstating and escaping, and bringing frames back.
 
-use super::frames::copy_frames;
+use super::frames::{RECORD_BYTES, copy_frames};
 use super::{FrameRecord, SavedFrames, Stack};
 use crate::Context;
 use crate::value::Value;
@@ -19,19 +19,26 @@ crate::export! {
     /// Moves the frames from `top` down to the heap. With `top`, the result is the continuation.
     fn capture(cx, top: FrameRecord) -> Value {
         let stack = &mut cx.stack;
-        if top < stack.boundary {
-            stack.lift_clean_mark();
-            // SAFETY: `top` is the caller's own record, so all from it to the boundary wait.
-            unsafe {
-                stack.saved = SavedFrames::save(&mut cx.heap, top..stack.boundary, stack.saved);
-                top.divert();
-            }
-            stack.intact_end = stack.intact_end.max(stack.boundary);
-            stack.boundary = top;
-        }
         stack.batch = 1;
-        stack.saved
+        if top >= stack.boundary {
+            stack.saved
+        } else if stack.clean_mark.is_none()
+            && let Some(room) = cx.heap.try_allocate_young(SavedFrames::words_for(top..stack.boundary))
+        {
+            stack.save(room, top)
+        } else {
+            capture_deep(cx, top)
+        }
     }
+}
+
+/// Apart, so that the usual case makes no call and saves no register.
+#[cold]
+#[inline(never)]
+extern "C" fn capture_deep(cx: &mut Context, top: FrameRecord) -> Value {
+    cx.stack.lift_clean_mark();
+    let room = cx.heap.allocate(SavedFrames::words_for(top..cx.stack.boundary));
+    cx.stack.save(room, top)
 }
 
 // These three run on the host's stack, for the routines in `switch`, and give where to go on.
@@ -96,6 +103,19 @@ fn run_out_of_frames(cx: &mut Context) -> ! {
 }
 
 impl Stack {
+    /// Moves the frames from `top` to the boundary into `room`, which was allocated for them.
+    #[inline(always)]
+    fn save(&mut self, room: *mut u64, top: FrameRecord) -> Value {
+        // SAFETY: `top` is the record of `capture`'s caller, so all from it to the boundary wait.
+        unsafe {
+            self.saved = SavedFrames::save(room, top..self.boundary, self.saved);
+            top.divert();
+        }
+        self.intact_end = self.intact_end.max(self.boundary);
+        self.boundary = top;
+        self.saved
+    }
+
     /// Copies frames from `top` down back to the stack. False if the program has none left.
     #[inline(always)]
     fn bring_back(&mut self, top: FrameRecord) -> bool {
@@ -116,14 +136,11 @@ impl Stack {
                 break;
             }
         }
+        let is_intact = boundary <= self.intact_end;
+        let bytes = if is_intact { RECORD_BYTES } else { boundary.address() - top.address() };
         // SAFETY: the frames go back where they came from, and nothing is running there.
         unsafe {
-            if boundary <= self.intact_end {
-                top.set_contents(top.shifted(shift).contents());
-            } else {
-                let bytes = boundary.address() - top.address();
-                copy_frames(top.shifted(shift).address(), top.address(), bytes);
-            }
+            copy_frames(top.shifted(shift).address(), top.address(), bytes);
             boundary.divert();
         }
         self.boundary = boundary;

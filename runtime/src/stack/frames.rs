@@ -9,7 +9,7 @@ use crate::heap::Heap;
 use crate::unit::Tables;
 use crate::value::{FromValue, Value};
 
-const RECORD_BYTES: usize = 2 * word::BYTES;
+pub(super) const RECORD_BYTES: usize = 2 * word::BYTES;
 
 /// The address of the two words that a call leaves: the caller's frame pointer, which is the
 /// address of the next older record, and the return address. The caller's slots lie just above.
@@ -103,16 +103,23 @@ pub(super) unsafe fn each_slot(
 /// Most copies are of a frame or two, for which a call to `memcpy` would cost more than the work.
 ///
 /// # Safety
-/// Both places must have that many bytes, which must be whole frames.
+/// Both places must have that many bytes, which must be whole frames or one record.
 #[inline(always)]
 pub(super) unsafe fn copy_frames(from: usize, to: usize, bytes: usize) {
-    // Word by word, as they were stored, and volatile so that it stays a loop.
-    for at in (0..bytes).step_by(RECORD_BYTES) {
+    let mut at = 0;
+    loop {
         let (from, to) = ((from + at) as *const u64, (to + at) as *mut u64);
         // SAFETY: the caller vouches for both places. A frame is a whole number of pairs of words.
         unsafe {
+            // Word by word, as they were stored, since a wider load would wait for the stores.
             to.write(from.read_volatile());
             to.add(1).write(from.add(1).read_volatile());
+            // Hides the count of rounds, since unrolling costs more than it saves.
+            std::arch::asm!("/* {} */", inout(reg) at, options(nomem, nostack, preserves_flags));
+        }
+        at += RECORD_BYTES;
+        if at >= bytes {
+            return;
         }
     }
 }
@@ -125,15 +132,21 @@ pub struct SavedFrames(*mut u64);
 impl SavedFrames {
     const PREFIX_WORDS: usize = 2;
 
+    /// The size of a copy of the records' frames.
+    pub(super) fn words_for(records: Range<FrameRecord>) -> usize {
+        1 + Self::PREFIX_WORDS + (records.end.0 - records.start.0) / word::BYTES
+    }
+
     /// # Safety
-    /// The records must be those of waiting Scheme frames.
-    pub(super) unsafe fn save(heap: &mut Heap, records: Range<FrameRecord>, older: Value) -> Value {
-        let words = (records.end.0 - records.start.0) / word::BYTES;
-        // SAFETY: the caller vouches for the range, and the object has room for it.
+    /// The records must be those of waiting Scheme frames, and `room` a new object of their size.
+    #[inline(always)]
+    pub(super) unsafe fn save(room: *mut u64, records: Range<FrameRecord>, older: Value) -> Value {
+        let (start, end) = (records.start.0, records.end.0);
+        let header = Kind::Frames.header(Self::words_for(records) - 1);
+        // SAFETY: the caller vouches for both.
         unsafe {
-            heap.frames([older.word(), records.start.0 as u64], words, |rest| {
-                copy_frames(records.start.0, rest as usize, words * word::BYTES)
-            })
+            copy_frames(start, room.add(1 + Self::PREFIX_WORDS) as usize, end - start);
+            Heap::initialise(room, Kind::Frames, header, &[older.word(), start as u64])
         }
     }
 
