@@ -12,17 +12,8 @@ const MAX_DEPTH: u32 = 48;
 
 crate::export! {
     fn eqv_hash(cx, value: Value) -> usize {
-        let is_by_identity = matches!(
-            value.view(),
-            View::Pair(_) | View::Record(_) | View::Vector(_) | View::String(_)
-        );
-        if is_by_identity {
-            // Serial numbers spread over a table's buckets perfectly as they are.
-            return cx.heap.identity(value) as usize;
-        }
-        let mut hasher = Hasher::new(cx);
-        hasher.add_atom(value);
-        hasher.hash.finish() as usize
+        // Serial numbers spread over a table's buckets perfectly as they are.
+        cx.heap.known_identity(value).unwrap_or_else(|| first_eqv_hash(cx, value)) as usize
     }
 
     fn equal_hash(cx, value: Value) -> usize {
@@ -32,6 +23,26 @@ crate::export! {
         let mut hasher = Hasher::new(cx);
         hasher.add_structure(value, MAX_DEPTH);
         hasher.hash.finish() as usize
+    }
+}
+
+/// The hash of a value that has no serial number, which it gets if it is `eqv?` only to itself.
+#[inline(never)]
+fn first_eqv_hash(cx: &mut Context, value: Value) -> u32 {
+    match value.view() {
+        View::Pair(_)
+        | View::Vector(_)
+        | View::Procedure(_)
+        | View::String(_)
+        | View::Record(_)
+        | View::Bytevector(_)
+        | View::Box(_)
+        | View::Foreign => cx.heap.new_identity(value),
+        _ => {
+            let mut hasher = Hasher::new(cx);
+            hasher.add_atom(value);
+            hasher.hash.finish()
+        }
     }
 }
 

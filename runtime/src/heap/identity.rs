@@ -1,64 +1,94 @@
 //! Serial numbers that stand for objects in hash tables, since addresses change.
 //!
-//! An object gets one when it is first hashed. The collector keeps the two maps up to date, and a
-//! minor collection reads only the young one. So no table is ever hashed again.
+//! An object gets one when it is first hashed, and the collector carries it along, so no table is
+//! ever hashed again. Serials lie beside the heap in address order: neighbours share cache lines,
+//! and at worst they add a quarter to the memory of the regions that have any.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
+use std::num::NonZeroU32;
 
 use brolga_layout::context::LARGE_WORDS;
-use brolga_layout::header;
+use brolga_layout::{header, word};
+use rustc_hash::FxHashMap;
 
 use super::Heap;
 use crate::value::Value;
 
-type Serials = HashMap<Value, u32, BuildHasherDefault<AddressHasher>>;
+/// No object is smaller, so no two start in one granule.
+const GRANULE_BYTES: usize = 2 * word::BYTES;
+const REGION_BYTES: usize = 128 << 10;
 
-/// Scatters runs of addresses, but keeps the objects of a run together, as they are often used.
-#[derive(Default)]
-struct AddressHasher(u64);
+type Serial = Option<NonZeroU32>;
+type Region = [Serial; REGION_BYTES / GRANULE_BYTES];
 
-impl Hasher for AddressHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().rfold(0, |word, &byte| word << u8::BITS | u64::from(byte));
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = word;
-    }
-
-    /// The map takes a place from the low bits, and tells neighbours apart by the top seven.
-    fn finish(&self) -> u64 {
-        let place = (self.0 >> 9).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 24;
-        (place + (self.0 >> 4 & 31)) ^ self.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) & 0x7f << 57
-    }
-}
-
-/// The maps keep no object alive.
+/// Keeps no object alive.
 #[derive(Default)]
 pub struct Identities {
-    young: Serials,
-    old: Serials,
+    regions: FxHashMap<usize, Box<Region>>,
+    /// The objects that have serials. A minor collection reads only the young ones.
+    young: Vec<Value>,
+    old: Vec<Value>,
     last_serial: u32,
 }
 
 impl Identities {
     /// Follows the objects that a collection moved, and forgets those that died.
     pub fn sweep(&mut self, is_full: bool, survivor: &dyn Fn(Value) -> Option<Value>) {
-        let has_moved = |&object: &Value, _: &mut u32| survivor(object) != Some(object);
-        let condemned: Vec<_> =
-            if is_full { self.old.extract_if(has_moved).collect() } else { Vec::new() };
-        for (object, serial) in std::mem::take(&mut self.young).into_iter().chain(condemned) {
+        let mut objects = std::mem::take(&mut self.old);
+        let settled = if is_full { 0 } else { objects.len() };
+        objects.append(&mut self.young);
+        let mut kept = settled;
+        for index in settled..objects.len() {
+            let object = objects[index];
+            let serial = self.serial_mut(object).take();
+            // A collection never copies to memory that it copies from, so no serial is overwritten.
             if let Some(moved) = survivor(object) {
-                self.old.insert(moved, serial);
+                *self.serial_mut(moved) = serial;
+                objects[kept] = moved;
+                kept += 1;
             }
         }
+        objects.truncate(kept);
+        if is_full {
+            objects.shrink_to(2 * kept);
+            self.young = Vec::new();
+            self.regions.retain(|_, region| region.iter().any(Option::is_some));
+        }
+        self.old = objects;
     }
+
+    #[inline]
+    fn serial_mut(&mut self, object: Value) -> &mut Serial {
+        let (region, granule) = place_of(object);
+        &mut self.regions.entry(region).or_insert_with(empty_region)[granule]
+    }
+}
+
+#[cold]
+fn empty_region() -> Box<Region> {
+    Box::new([None; _])
+}
+
+fn place_of(object: Value) -> (usize, usize) {
+    let address = object.word() as usize & !(word::TAG_MASK as usize);
+    (address / REGION_BYTES, address % REGION_BYTES / GRANULE_BYTES)
 }
 
 impl Heap {
     /// A number that stays the same for as long as the object lives. The value must be a pointer.
     pub fn identity(&mut self, object: Value) -> u32 {
+        self.known_identity(object).unwrap_or_else(|| self.new_identity(object))
+    }
+
+    /// The serial number, if the value is an object that has one.
+    #[inline]
+    pub fn known_identity(&self, value: Value) -> Option<u32> {
+        let (region, granule) = word::is_pointer(value.word()).then(|| place_of(value))?;
+        self.identities.regions.get(&region)?[granule].map(NonZeroU32::get)
+    }
+
+    /// The identity of an object that has no serial number yet.
+    #[inline]
+    pub fn new_identity(&mut self, object: Value) -> u32 {
         let address = object.word() as usize;
         let is_young = self.is_young(address);
         // SAFETY: every object has a first word, which is a header unless it is a pair.
@@ -67,10 +97,11 @@ impl Heap {
         if !is_young && object.as_pair().is_none() && never_moves() {
             return (address >> 4 ^ address >> 16) as u32;
         }
-        let Identities { young, old, last_serial } = &mut self.identities;
-        *if is_young { young } else { old }.entry(object).or_insert_with(|| {
-            *last_serial = last_serial.wrapping_add(1);
-            *last_serial
-        })
+        let identities = &mut self.identities;
+        let serial = identities.last_serial.checked_add(1).unwrap_or(1);
+        identities.last_serial = serial;
+        *identities.serial_mut(object) = NonZeroU32::new(serial);
+        if is_young { &mut identities.young } else { &mut identities.old }.push(object);
+        serial
     }
 }

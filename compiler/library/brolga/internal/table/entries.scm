@@ -81,9 +81,10 @@
     ((_ table key)
      (if (eq? (table-kind table) 'custom)
          (begin (%cold) (%assume 'fixnum (custom-hash (table-hash table) key)))
-         (hash-in-place key (cond ((table-hash table) ((table-hash table) key))
-                                  ((eq? (table-kind table) 'equal) (%runtime-leaf "equal_hash" key))
-                                  (else (%runtime-leaf "eqv_hash" key))))))))
+         (hash-in-place key
+           (cond ((not (eq? (table-kind table) 'equal)) (%runtime-leaf "eqv_hash" key))
+                 ((table-hash table) (%cold) ((table-hash table) key))
+                 (else (%runtime-leaf "equal_hash" key))))))))
 
 ;; Gives `found` with the key's entry at `at` of `entries`, or else `missing`.
 (define-syntax with-entry

@@ -14,7 +14,7 @@
      (cond ((%is 'fixnum x) (fixnum-hash x))
            ((%is 'symbol x) (%symbol-hash x))
            ((%is 'char x) (%char->integer x))
-           (else (%cold) (%assume 'fixnum otherwise))))))
+           (else (%assume 'fixnum otherwise))))))
 
 (define (eqv-hash x) (hash-in-place x (%runtime-leaf "eqv_hash" x)))
 (define (equal-hash x) (hash-in-place x (%runtime-leaf "equal_hash" x)))
