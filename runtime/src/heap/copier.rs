@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use brolga_layout::context::LARGE_WORDS;
 use brolga_layout::header::{self, Kind};
 use brolga_layout::word::{self, FORWARDED, PAIR_TAG, TAG_MASK};
 
@@ -12,6 +11,8 @@ use super::old::OldSpace;
 use crate::stack::SavedFrames;
 use crate::unit::Tables;
 use crate::value::Value;
+
+const PREFETCHED_OBJECTS: usize = 8;
 
 /// A minor collection moves the nursery's objects. A full one moves old objects too, but only marks
 /// those that are large or whose chunk stays.
@@ -80,24 +81,26 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
         let (tag, object) = (value & TAG_MASK, (value & !TAG_MASK) as *mut u64);
         // SAFETY: every object has two words, and as many as its header says.
         unsafe {
+            let mut ledger = None;
+            if FULL && !self.nursery.contains(&(object as usize)) {
+                if self.large.holds(value) {
+                    self.large.mark(object);
+                    return value;
+                }
+                let ledger = ledger.insert(Ledger::of(object as usize));
+                if ledger.stays {
+                    if ledger.mark(object as usize) {
+                        self.marked.push(value);
+                    }
+                    return value;
+                }
+            }
             let [first, second] = *object.cast::<[u64; 2]>();
             if first == FORWARDED {
                 return second;
             }
             let words = if tag == PAIR_TAG { 2 } else { header::object_words(first) };
-            if FULL && (words >= LARGE_WORDS || self.large.pins(first)) {
-                self.large.mark(object);
-                return value;
-            }
-            if FULL && !self.nursery.contains(&(object as usize)) {
-                let ledger = Ledger::of(object as usize);
-                if ledger.stays {
-                    if ledger.mark(object as usize) {
-                        ledger.live_words += words;
-                        self.marked.push(value);
-                    }
-                    return value;
-                }
+            if let Some(ledger) = ledger {
                 ledger.live_words += words;
             }
             let copy = self.allocate(words);
@@ -149,18 +152,43 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
         }
     }
 
+    /// Marking reads no object, so each waits in a short queue while the cache fetches it.
     fn scan_marked(&mut self) {
-        while let Some(value) = self.marked.pop() {
-            let object = (value & !TAG_MASK) as *mut u64;
+        let mut queue = [0; PREFETCHED_OBJECTS];
+        let (mut first, mut end) = (0, 0);
+        loop {
+            while end - first < PREFETCHED_OBJECTS
+                && let Some(value) = self.marked.pop()
+            {
+                prefetch(value);
+                queue[end % PREFETCHED_OBJECTS] = value;
+                end += 1;
+            }
+            if first == end {
+                return;
+            }
             // SAFETY: a marked object is whole, and is noted only once.
-            unsafe {
-                if value & TAG_MASK == PAIR_TAG {
-                    // The car is taken up first, so that a long list does not pile up its elements.
-                    self.visit(object.add(1));
-                    self.visit(object);
-                } else {
-                    self.scan(object, object.add(header::object_words(*object)));
-                }
+            unsafe { self.scan_kept(queue[first % PREFETCHED_OBJECTS]) };
+            first += 1;
+        }
+    }
+
+    /// # Safety
+    /// The value must be an object that was marked in its chunk, and not yet scanned.
+    #[inline(always)]
+    unsafe fn scan_kept(&mut self, value: u64) {
+        let object = (value & !TAG_MASK) as *mut u64;
+        // SAFETY: the caller vouches for the object.
+        unsafe {
+            if value & TAG_MASK == PAIR_TAG {
+                Ledger::of(object as usize).live_words += 2;
+                // The car is taken up first, so that a long list does not pile up its elements.
+                self.visit(object.add(1));
+                self.visit(object);
+            } else {
+                let words = header::object_words(*object);
+                Ledger::of(object as usize).live_words += words;
+                self.scan(object, object.add(words));
             }
         }
     }
@@ -208,6 +236,17 @@ impl<'a, const FULL: bool> Copier<'a, FULL> {
     unsafe fn scan_frames(&mut self, object: *mut u64) {
         // SAFETY: the caller has seen the header, and the frames name only slots that hold values.
         unsafe { SavedFrames::at(object).each_slot(self.tables, |slot| self.visit(slot)) }
+    }
+}
+
+#[inline(always)]
+fn prefetch(address: u64) {
+    // SAFETY: a prefetch is a hint, which never faults.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("prefetcht0 [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
     }
 }
 

@@ -1,10 +1,14 @@
 //! Large objects. Each has pages of its own and never moves; the word before it is its mark.
 //! Bytevectors of any size are kept here too, if C may hold one through a collection.
 
-use brolga_layout::header::Kind;
+use brolga_layout::context::LARGE_WORDS;
+use brolga_layout::header::{self, Kind};
 use brolga_layout::word;
 
 use crate::pages::{HUGE_PAGE, Pages};
+
+/// Every system's mappings start at a multiple of this.
+const SMALLEST_PAGE: usize = 4096;
 
 #[derive(Default)]
 pub struct LargeSpace {
@@ -44,6 +48,22 @@ impl LargeSpace {
     #[inline]
     pub fn pins(&self, first: u64) -> bool {
         Kind::Bytevector.is_kind_of(first) && self.pins_bytevectors
+    }
+
+    /// Whether an object is one of this space's. Most are not, which their addresses alone tell.
+    ///
+    /// # Safety
+    /// The value must be a pointer to an object outside the nursery, or to where it was copied from.
+    #[inline(always)]
+    pub unsafe fn holds(&self, value: u64) -> bool {
+        let object = value & !word::TAG_MASK;
+        let may_be_held = object as usize % SMALLEST_PAGE == word::BYTES || self.pins_bytevectors;
+        may_be_held && value & word::TAG_MASK != word::PAIR_TAG && {
+            // SAFETY: the caller vouches for the object.
+            let first = unsafe { *(object as *const u64) };
+            first != word::FORWARDED
+                && (header::object_words(first) >= LARGE_WORDS || self.pins(first))
+        }
     }
 
     #[cold]
