@@ -58,7 +58,7 @@ fn collect_nursery(cx: &mut Context, top: FrameRecord) {
         }
     };
     heap.foreigners.sweep(false, heap.external_bytes, survivor);
-    heap.identities.sweep(false, &survivor);
+    heap.identities.sweep(false, nursery.start, &survivor);
     heap.resize_nursery(heap.old.bytes() - bytes_before);
 }
 
@@ -85,7 +85,7 @@ fn collect_everything(cx: &mut Context, top: FrameRecord) {
     cx.symbols.sweep(survivor);
     let heap = &mut cx.heap;
     heap.foreigners.sweep(true, 0, survivor);
-    heap.identities.sweep(true, &survivor);
+    heap.identities.sweep(true, nursery.start, &survivor);
     heap.large.sweep();
     let emptied = heap.old.readmit(retired);
     if heap.limits.is_stressed {

@@ -2,11 +2,10 @@
 //!
 //! An object gets one when it is first hashed, and the collector carries it along, so no table is
 //! ever hashed again. Serials lie beside the heap in address order: neighbours share cache lines,
-//! and at worst they add a quarter to the memory of the regions that have any.
+//! and at worst they add a quarter to the memory that they stand beside.
 
 use std::num::NonZeroU32;
 
-use brolga_layout::context::LARGE_WORDS;
 use brolga_layout::{header, word};
 use rustc_hash::FxHashMap;
 
@@ -14,16 +13,17 @@ use super::Heap;
 use crate::value::Value;
 
 /// No object is smaller, so no two start in one granule.
-const GRANULE_BYTES: usize = 2 * word::BYTES;
-const REGION_BYTES: usize = 128 << 10;
+const GRANULE_BYTES: usize = header::MIN_WORDS * word::BYTES;
+const REGION_GRANULES: usize = 8 << 10;
 
 type Serial = Option<NonZeroU32>;
-type Region = [Serial; REGION_BYTES / GRANULE_BYTES];
 
 /// Keeps no object alive.
 #[derive(Default)]
 pub struct Identities {
-    regions: FxHashMap<usize, Box<Region>>,
+    /// By granule of the nursery, as far as any has been needed.
+    young_serials: Vec<Serial>,
+    old_serials: Regions,
     /// The objects that have serials. A minor collection reads only the young ones.
     young: Vec<Value>,
     old: Vec<Value>,
@@ -31,46 +31,59 @@ pub struct Identities {
 }
 
 impl Identities {
-    /// Follows the objects that a collection moved, and forgets those that died.
-    pub fn sweep(&mut self, is_full: bool, survivor: &dyn Fn(Value) -> Option<Value>) {
-        let mut objects = std::mem::take(&mut self.old);
-        let settled = if is_full { 0 } else { objects.len() };
-        objects.append(&mut self.young);
-        let mut kept = settled;
-        for index in settled..objects.len() {
-            let object = objects[index];
-            let serial = self.serial_mut(object).take();
-            // A collection never copies to memory that it copies from, so no serial is overwritten.
+    /// Follows the objects that a collection moved, and forgets those that died. A collection never
+    /// copies to memory that it copies from, so no serial is overwritten.
+    pub fn sweep(
+        &mut self,
+        is_full: bool,
+        nursery_start: usize,
+        survivor: &dyn Fn(Value) -> Option<Value>,
+    ) {
+        let Self { young_serials, old_serials, young, old, .. } = self;
+        if is_full {
+            old.retain_mut(|object| {
+                let serial = old_serials.slot(*object).take();
+                let Some(moved) = survivor(*object) else { return false };
+                (*object, *old_serials.slot(moved)) = (moved, serial);
+                true
+            });
+            old.shrink_to(2 * old.len());
+        }
+        for object in young.drain(..) {
+            let serial = young_serials[granule_of(object, nursery_start)].take();
             if let Some(moved) = survivor(object) {
-                *self.serial_mut(moved) = serial;
-                objects[kept] = moved;
-                kept += 1;
+                *old_serials.slot(moved) = serial;
+                old.push(moved);
             }
         }
-        objects.truncate(kept);
         if is_full {
-            objects.shrink_to(2 * kept);
-            self.young = Vec::new();
-            self.regions.retain(|_, region| region.iter().any(Option::is_some));
+            old_serials.0.retain(|_, region| region.iter().any(Option::is_some));
         }
-        self.old = objects;
+    }
+}
+
+/// The serials of the regions of memory that have any.
+#[derive(Default)]
+struct Regions(FxHashMap<usize, Box<[Serial; REGION_GRANULES]>>);
+
+impl Regions {
+    #[inline]
+    fn get(&self, object: Value) -> Serial {
+        let granule = granule_of(object, 0);
+        self.0.get(&(granule / REGION_GRANULES))?[granule % REGION_GRANULES]
     }
 
     #[inline]
-    fn serial_mut(&mut self, object: Value) -> &mut Serial {
-        let (region, granule) = place_of(object);
-        &mut self.regions.entry(region).or_insert_with(empty_region)[granule]
+    fn slot(&mut self, object: Value) -> &mut Serial {
+        let granule = granule_of(object, 0);
+        let region = self.0.entry(granule / REGION_GRANULES).or_insert_with(|| Box::new([None; _]));
+        &mut region[granule % REGION_GRANULES]
     }
 }
 
-#[cold]
-fn empty_region() -> Box<Region> {
-    Box::new([None; _])
-}
-
-fn place_of(object: Value) -> (usize, usize) {
-    let address = object.word() as usize & !(word::TAG_MASK as usize);
-    (address / REGION_BYTES, address % REGION_BYTES / GRANULE_BYTES)
+/// Counted from the address `start`. An object before that has a vast number.
+fn granule_of(object: Value, start: usize) -> usize {
+    (object.address() as usize).wrapping_sub(start) / GRANULE_BYTES
 }
 
 impl Heap {
@@ -82,8 +95,12 @@ impl Heap {
     /// The serial number, if the value is an object that has one.
     #[inline]
     pub fn known_identity(&self, value: Value) -> Option<u32> {
-        let (region, granule) = word::is_pointer(value.word()).then(|| place_of(value))?;
-        self.identities.regions.get(&region)?[granule].map(NonZeroU32::get)
+        if !word::is_pointer(value.word()) {
+            return None;
+        }
+        let Identities { young_serials, old_serials, .. } = &self.identities;
+        let young = young_serials.get(granule_of(value, self.registers.nursery_start));
+        young.map_or_else(|| old_serials.get(value), |&serial| serial).map(NonZeroU32::get)
     }
 
     /// The identity of an object that has no serial number yet.
@@ -91,17 +108,26 @@ impl Heap {
     pub fn new_identity(&mut self, object: Value) -> u32 {
         let address = object.word() as usize;
         let is_young = self.is_young(address);
-        // SAFETY: every object has a first word, which is a header unless it is a pair.
-        let first = unsafe { *object.address() };
-        let never_moves = || header::object_words(first) >= LARGE_WORDS || self.large.pins(first);
-        if !is_young && object.as_pair().is_none() && never_moves() {
+        // SAFETY: the value points at an object outside the nursery.
+        if !is_young && unsafe { self.large.holds(object.word()) } {
+            // It never moves.
             return (address >> 4 ^ address >> 16) as u32;
         }
-        let identities = &mut self.identities;
-        let serial = identities.last_serial.checked_add(1).unwrap_or(1);
-        identities.last_serial = serial;
-        *identities.serial_mut(object) = NonZeroU32::new(serial);
-        if is_young { &mut identities.young } else { &mut identities.old }.push(object);
-        serial
+        let Identities { young_serials, old_serials, young, old, last_serial } =
+            &mut self.identities;
+        *last_serial = last_serial.checked_add(1).unwrap_or(1);
+        let serial = NonZeroU32::new(*last_serial);
+        if is_young {
+            let granule = granule_of(object, self.registers.nursery_start);
+            if granule >= young_serials.len() {
+                young_serials.resize((granule + 1).next_multiple_of(REGION_GRANULES), None);
+            }
+            young_serials[granule] = serial;
+            young.push(object);
+        } else {
+            *old_serials.slot(object) = serial;
+            old.push(object);
+        }
+        *last_serial
     }
 }
