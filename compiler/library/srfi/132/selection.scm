@@ -32,7 +32,7 @@
 (define (settle-index! less? v index start end)
   (let narrow ((start start) (end end) (tries-left 64))
     (if (or (short-range? start end) (zero? tries-left))
-        (sort-range! less? v start end)
+        (vector-sort! less? v start end)
         (let-values (((low high) (partition-around-middle! less? v start end)))
           (cond ((< index low) (narrow start low (- tries-left 1)))
                 ((>= index high) (narrow high end (- tries-left 1))))))))

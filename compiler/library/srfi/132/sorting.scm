@@ -3,21 +3,25 @@
 (define (list-sort less? items)
   (%check 'procedure less?)
   (let ((v (%assume 'vector (%runtime "list_to_vector" items))))
-    (sort-range! less? v 0 (vector-length v))
+    (sort-whole! less? v)
     (vector->list v)))
 
 (define-ranged (vector-sort less? v) () (start end (%vector-length v))
   (let ((sorted (vector-copy v start end)))
-    (sort-range! (%check 'procedure less?) sorted 0 (%fx- end start))
+    (sort-whole! (%check 'procedure less?) sorted)
     sorted))
 
+;; Sorting in place would lose elements if `less?` did not return.
 (define-ranged (vector-sort! less? v) () (start end (%vector-length v))
-  (sort-range! (%check 'procedure less?) v start end))
+  (let ((sorted (vector-copy v start end)))
+    (sort-whole! (%check 'procedure less?) sorted)
+    (vector-copy! v start sorted)))
 
-(define (sort-range! less? v start end)
-  (if (short-range? start end)
-      (insertion-sort! less? v start end)
-      (merge-sort! less? v (make-vector (%fxshift-right (%fx- end start) 1)) start end)))
+(define (sort-whole! less? v)
+  (let ((size (vector-length v)))
+    (if (short-range? 0 size)
+        (insertion-sort! less? v 0 size)
+        (merge-sort! less? v (make-vector (%fxshift-right size 1)) 0 size))))
 
 (define (short-range? start end) (%fx<= (%fx- end start) 6))
 
