@@ -2,6 +2,7 @@
 //! mutable ones of Racket 8, so this follows how that hashes Arc's values.
 
 use crate::bucket_order::by_bucket;
+use crate::racket::symbol_hash;
 use crate::value::{Value, View};
 
 /// Racket works out hashes in fixnums of 61 bits.
@@ -70,11 +71,6 @@ fn hash_of_string(text: &[char]) -> u64 {
     if hash > POSITIVE_MASK { !hash & POSITIVE_MASK } else { hash }
 }
 
-/// The steps of Bob Jenkins's one-at-a-time hash.
 fn hash_of_name(name: &[char]) -> u64 {
-    let hash = name.iter().fold(401_887_359 + name.len() as u64, |hash, &character| {
-        let spread = hash.wrapping_add(character.into()).wrapping_mul(1025);
-        spread ^ spread >> 6
-    });
-    hash & POSITIVE_MASK
+    symbol_hash(name) & POSITIVE_MASK
 }

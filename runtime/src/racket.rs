@@ -67,7 +67,8 @@ fn string_hash(text: &[char]) -> u64 {
     if code > FIXNUM_BITS / 2 { !code } else { code }
 }
 
-fn symbol_hash(name: &[char]) -> u64 {
+/// The steps of Bob Jenkins's one-at-a-time hash.
+pub fn symbol_hash(name: &[char]) -> u64 {
     name.iter().fold(401_887_359 + name.len() as u64, |code, &next| {
         let product = code.wrapping_add(next.into()).wrapping_mul(1025);
         product ^ (product >> 6)
