@@ -40,6 +40,41 @@ fn deep_and_long_literals_compile() {
 }
 
 #[test]
+fn parameters_and_constructors_work_up_to_their_limit() {
+    let programs = [
+        ("main.scm", "(define (make NAMES) 1) (display (make VALUES))", "the limit is 1023"),
+        (
+            "main.scm",
+            "(define-record-type t (make NAMES) t? (f0 first) OTHERS) (display (first (make VALUES)))",
+            "a constructor takes at most 1023 fields",
+        ),
+        (
+            "main.scm",
+            "(define-record-type t make t? (f0 first) OTHERS) (display (first (make VALUES)))",
+            "a constructor takes at most 1023 fields",
+        ),
+        (
+            "main.rkt",
+            "#lang racket/base\n(struct t (NAMES)) (display (t-f0 (t VALUES)))",
+            "a constructor takes at most 1023 fields",
+        ),
+    ];
+    for (file, template, refusal) in programs {
+        let project = |count: usize| {
+            let others: String = (1..count).map(|index| format!("f{index} ")).collect();
+            let source = template
+                .replace("NAMES", "f0 OTHERS")
+                .replace("OTHERS", &others)
+                .replace("VALUES", &"1 ".repeat(count));
+            Project::with(&[(file, &source)])
+        };
+        project(1023).brolga(&["run", "-O0", file]).prints("1");
+        let (_, message) = project(1024).brolga(&["build", file]).exits(1);
+        assert!(message.contains(refusal) && message.contains(&format!("{file}:")), "{message}");
+    }
+}
+
+#[test]
 fn endless_expansion_is_refused_at_the_use() {
     for template in [
         "(m x ...)",

@@ -1,6 +1,7 @@
 //! `define-record-type`. It checks the form and numbers the fields; the code of the procedures is in
 //! the macros of the library's `core/syntax.scm`.
 
+use brolga_layout::context::MAX_ARGUMENTS;
 use brolga_reader::Span;
 
 use super::Usage;
@@ -15,6 +16,15 @@ pub const SHAPE: &str = "(define-record-type name (constructor field ...) predic
 
 /// A record's header has this much room for its size.
 pub const MAX_FIELDS: usize = brolga_layout::header::RecordKey::MAX_FIELDS;
+
+/// A constructor is a procedure like any other, so it takes fewer fields than a record can hold.
+pub fn check_constructor_size(field_count: usize, span: Span) -> Outcome<()> {
+    if field_count >= MAX_ARGUMENTS {
+        let message = format!("a constructor takes at most {} fields", MAX_ARGUMENTS - 1);
+        return Err(Error::new(span, message));
+    }
+    Ok(())
+}
 
 struct Field {
     name: Identifier,
@@ -134,12 +144,14 @@ fn parse_constructor(
         return Ok(None);
     }
     if let Some(name) = form.identifier() {
+        check_constructor_size(fields.len(), form.span)?;
         return Ok(Some((name, fields.iter().map(|field| field.name).collect())));
     }
     let items = expander.proper_list(form).unwrap_or_default();
     let [name, parameters @ ..] = items.as_slice() else {
         return Err(usage.expected(form, "a constructor and its fields"));
     };
+    check_constructor_size(parameters.len(), form.span)?;
     let mut chosen: Vec<Identifier> = Vec::new();
     for parameter in parameters {
         let parameter = usage.identifier(parameter)?;

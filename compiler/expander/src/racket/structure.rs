@@ -9,7 +9,7 @@ use super::writer::{Writer, code};
 use crate::bindings::Meaning;
 use crate::expander::{Error, Expander, Outcome};
 use crate::forms::Usage;
-use crate::forms::record::MAX_FIELDS;
+use crate::forms::record::{MAX_FIELDS, check_constructor_size};
 use crate::syntax::{Datum, Identifier, Syntax};
 use crate::tree::{Expr, Literal, LiteralId};
 
@@ -99,6 +99,7 @@ fn define(
     if made.fields.len() > MAX_FIELDS {
         return Err(Error::new(fields.span, format!("a struct has at most {MAX_FIELDS} fields")));
     }
+    check_constructor_size(made.given_fields().count(), fields.span)?;
     let mut hidden = Vec::new();
     if let Some(value) = &options.guard {
         let guard = writer.temporary("guard");
