@@ -48,6 +48,21 @@ crate::export! {
         fs::rename(os_string(old), os_string(new)).map_err(failure_of(old))
     }
 
+    /// The copy has the same permissions.
+    fn copy_file(_cx, old: Str, new: Str) -> Outcome<()> {
+        let source = fs::File::open(os_string(old)).and_then(|file| file.metadata());
+        let source = source.map_err(failure_of(old))?;
+        if source.is_dir() {
+            return Err(failure_of(old)(io::Error::from_raw_os_error(libc::EISDIR)));
+        }
+        // Copying a file over itself would empty it.
+        let is_source = |file: fs::Metadata| (file.dev(), file.ino()) == (source.dev(), source.ino());
+        if !fs::metadata(os_string(new)).is_ok_and(is_source) {
+            fs::copy(os_string(old), os_string(new)).map_err(failure_of(new))?;
+        }
+        Ok(())
+    }
+
     fn folder_entries(cx, name: Str) -> Outcome<Value> {
         let entries = fs::read_dir(os_string(name)).and_then(Iterator::collect::<io::Result<Vec<_>>>);
         let entries = entries.map_err(failure_of(name))?;

@@ -33,11 +33,7 @@
   (apply call-with-output-file name (lambda (port) (with-error-to-port port thunk)) options))
 
 (define (rename-file old new) (%runtime "rename_file" old new))
-
-(define (copy-file old new)
-  (let ((bytes (call-with-input-file old (lambda (port) (read-bytevector most-positive-fixnum port)))))
-    (call-with-output-file new
-      (lambda (port) (unless (eof-object? bytes) (write-bytevector bytes port))))))
+(define (copy-file old new) (%runtime "copy_file" old new))
 
 ;;; Folders
 

@@ -56,6 +56,11 @@ crate::export! {
             .ok_or_else(|| Failure::wrong_type("a port from open-output-bytevector", port))
     }
 
+    fn discard_gathered(_cx, port: Value) -> Outcome<()> {
+        output_port(port)?.borrow_mut().discard_gathered();
+        Ok(())
+    }
+
     /// Gives `#f` if descriptors have run out, unless this is the last try.
     fn open_file(cx, name: Str, for_output: bool, is_binary: bool, is_last_try: bool) -> Outcome<Option<Value>> {
         let file = match open(name, for_output) {

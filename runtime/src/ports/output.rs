@@ -226,6 +226,14 @@ impl OutputPort {
         &self.buffer
     }
 
+    /// Empties a port in memory.
+    pub(super) fn discard_gathered(&mut self) {
+        if self.is_in_memory() {
+            self.first_column = self.column();
+            self.buffer.clear();
+        }
+    }
+
     pub(super) fn is_in_memory(&self) -> bool {
         matches!(self.sink, Sink::Memory { .. })
     }

@@ -34,8 +34,7 @@
 
 (define (copy-file old new [may-replace? #f])
   (unless may-replace? (check-absent 'copy-file new "destination exists"))
-  (let ([contents (call-with-input-file old (lambda (port) (read-bytes (file-size old) port)))])
-    (call-with-output-file new (lambda (port) (void (write-bytes contents port))) #:exists 'truncate)))
+  (void (%runtime "copy_file" (system-path 'copy-file old) (system-path 'copy-file new))))
 
 ;;; Listing
 

@@ -89,7 +89,14 @@
 (define (open-input-string text [name #f]) (racket-port ((from-core open-input-string) text)))
 (define (open-input-bytes octets [name #f]) (racket-port (open-input-bytevector octets)))
 (define (open-output-string [name #f]) (racket-port ((from-core open-output-string))))
-(define (get-output-bytes port) (get-output-bytevector port))
+
+(define (get-output-bytes port [reset? #f] [start 0] [end #f])
+  (let* ([all (get-output-bytevector port)]
+         [part (if (and (eqv? start 0) (not end))
+                   all
+                   (bytevector-copy all start (or end (bytevector-length all))))])
+    (when reset? (%runtime "discard_gathered" port))
+    part))
 
 (define (open-input-file path #:mode [mode 'binary])
   (racket-port ((from-core open-input-file) (system-path 'open-input-file path))))

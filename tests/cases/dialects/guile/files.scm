@@ -34,3 +34,13 @@
 (define formula '(let ((x 6)) (* x (1+ x))))
 (display (list (eval formula (interaction-environment)) (primitive-eval '(string-append "a" "b"))))
 (newline)
+
+(with-output-to-file file (lambda () (display "kept")))
+(copy-file file "copy.tmp")
+(write (list (call-with-input-file "copy.tmp" get-string-all)
+             (catch 'system-error
+               (lambda () (copy-file "absent.tmp" "copy.tmp"))
+               (lambda args (strerror (system-error-errno args))))
+             (call-with-input-file "copy.tmp" get-string-all)))
+(newline)
+(for-each delete-file (list file "copy.tmp"))

@@ -17,11 +17,11 @@
       (write-bytevector bytes port start (+ start count)))
 
     (define (open-bytevector-output-port)
-      (let ((port (open-output-bytevector)) (taken 0))
+      (let ((port (open-output-bytevector)))
         (values port
                 (lambda ()
-                  (let ((new (bytevector-copy (get-output-bytevector port) taken)))
-                    (set! taken (+ taken (bytevector-length new)))
+                  (let ((new (get-output-bytevector port)))
+                    (%runtime "discard_gathered" port)
                     new)))))
 
     (define (call-with-output-bytevector receiver)

@@ -14,9 +14,9 @@
     (define (put-datum port x) (write x port))
 
     (define (open-string-output-port)
-      (let ((port (open-output-string)) (taken 0))
+      (let ((port (open-output-string)))
         (values port
                 (lambda ()
-                  (let ((new (string-drop (get-output-string port) taken)))
-                    (set! taken (+ taken (string-length new)))
+                  (let ((new (get-output-string port)))
+                    (%runtime "discard_gathered" port)
                     new)))))))

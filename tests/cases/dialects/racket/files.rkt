@@ -1,0 +1,25 @@
+#lang racket
+
+(define (attempt thunk)
+  (with-handlers ([exn:fail:filesystem? (lambda (_) 'refused)]) (thunk)))
+
+(display-to-file "first" "a.tmp")
+(display-to-file "" "empty.tmp")
+(copy-file "a.tmp" "b.tmp")
+(file->string "b.tmp")
+(attempt (lambda () (copy-file "empty.tmp" "b.tmp")))
+(attempt (lambda () (copy-file "absent.tmp" "b.tmp" #t)))
+(attempt (lambda () (copy-file "." "b.tmp" #t)))
+(file->string "b.tmp")
+(copy-file "empty.tmp" "b.tmp" #t)
+(file->string "b.tmp")
+(for-each delete-file '("a.tmp" "b.tmp" "empty.tmp"))
+
+(define out (open-output-bytes))
+(write 'abcdef out)
+(get-output-bytes out)
+(get-output-bytes out #f 2)
+(get-output-bytes out #t 1 3)
+(write 'more out)
+(get-output-bytes out #t)
+(get-output-bytes out)
