@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use brolga_layout::context::Registers;
 use brolga_layout::word;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Signature, Value, condcodes::IntCC};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
@@ -17,29 +17,7 @@ pub fn routines(unit: &Unit, context: &mut FunctionBuilderContext) -> Vec<(FuncI
     let symbols = unit.symbols;
     // In two parts, so that the usual path saves only the registers that it uses.
     let remember = define(unit, context, remember_signature(), |builder, slot| {
-        let (flags, next_offset) =
-            (MemFlagsData::trusted(), offset_of!(Registers, remembered_next) as i32);
-        let registers = builder.ins().get_pinned_reg(I64);
-        let next = builder.ins().load(I64, flags, registers, next_offset);
-        builder.ins().store(flags, slot[0], next, 0);
-        let next = builder.ins().iadd_imm_s(next, word::BYTES as i64);
-        builder.ins().store(flags, next, registers, next_offset);
-        let end =
-            builder.ins().load(I64, flags, registers, offset_of!(Registers, remembered_end) as i32);
-        let is_full = builder.ins().icmp(IntCC::Equal, next, end);
-        let [full, done] = [builder.create_block(), builder.create_block()];
-        builder.set_cold_block(full);
-        builder.ins().brif(is_full, full, &[], done, &[]);
-        builder.switch_to_block(full);
-        let slowly = import_function(
-            builder.func,
-            symbols.remember_slowly,
-            Signature::new(CallConv::PreserveAll),
-        );
-        builder.ins().call(slowly, &[]);
-        builder.ins().jump(done, &[]);
-        builder.switch_to_block(done);
-        builder.ins().return_(&[]);
+        remember(builder, slot[0], symbols.remember_slowly);
     });
     let remember_slowly =
         define(unit, context, Signature::new(CallConv::PreserveAll), |builder, _| {
@@ -56,6 +34,49 @@ pub fn routines(unit: &Unit, context: &mut FunctionBuilderContext) -> Vec<(FuncI
         vec![(symbols.remember, remember), (symbols.remember_slowly, remember_slowly)];
     routines.extend(symbols.main.map(|[symbol, start]| (symbol, main(unit, context, start))));
     routines
+}
+
+/// Notes a slot that is about to get a young value. One that holds a young pointer is noted already.
+fn remember(builder: &mut FunctionBuilder, slot: Value, make_room: FuncId) {
+    let flags = MemFlagsData::trusted();
+    let [check, full, append, done] = [(); 4].map(|()| builder.create_block());
+    let registers = builder.ins().get_pinned_reg(I64);
+    let load = |builder: &mut FunctionBuilder, offset: usize| {
+        builder.ins().load(I64, flags, registers, offset as i32)
+    };
+    let next_offset = offset_of!(Registers, remembered_next);
+
+    let held = builder.ins().load(I64, flags, slot, 0);
+    let start = load(builder, offset_of!(Registers, nursery_start));
+    let distance = builder.ins().isub(held, start);
+    let bytes = load(builder, offset_of!(Registers, nursery_bytes));
+    let looks_young = builder.ins().icmp(IntCC::UnsignedLessThan, distance, bytes);
+    // A pointer is odd. A fixnum may look young, and have been stored without the barrier.
+    let low_byte = builder.ins().ireduce(I8, held);
+    let is_noted = builder.ins().band(looks_young, low_byte);
+    builder.ins().brif(is_noted, done, &[], check, &[]);
+
+    builder.switch_to_block(check);
+    let next = load(builder, next_offset);
+    let end = load(builder, offset_of!(Registers, remembered_end));
+    let is_full = builder.ins().icmp(IntCC::Equal, next, end);
+    builder.ins().brif(is_full, full, &[], append, &[]);
+
+    builder.set_cold_block(full);
+    builder.switch_to_block(full);
+    let make_room = import_function(builder.func, make_room, Signature::new(CallConv::PreserveAll));
+    builder.ins().call(make_room, &[]);
+    builder.ins().jump(append, &[]);
+
+    builder.switch_to_block(append);
+    let next = load(builder, next_offset);
+    builder.ins().store(flags, slot, next, 0);
+    let next = builder.ins().iadd_imm_s(next, word::BYTES as i64);
+    builder.ins().store(flags, next, registers, next_offset as i32);
+    builder.ins().jump(done, &[]);
+
+    builder.switch_to_block(done);
+    builder.ins().return_(&[]);
 }
 
 fn main(unit: &Unit, context: &mut FunctionBuilderContext, start: FuncId) -> ir::Function {

@@ -6,7 +6,6 @@ use std::ops::Range;
 
 use brolga_layout::context::Registers;
 use brolga_layout::word;
-use rustc_hash::FxHashSet;
 
 use super::Heap;
 use crate::value::{Pair, Value, Vector};
@@ -107,23 +106,32 @@ impl Heap {
     }
 
     fn remember(&mut self, slot: *mut u64) {
-        // SAFETY: the buffer always has room for one more.
-        unsafe { *(self.registers.remembered_next as *mut *mut u64) = slot };
-        self.registers.remembered_next += word::BYTES;
         if self.registers.remembered_next == self.registers.remembered_end {
             self.make_room_to_remember();
         }
+        // SAFETY: the buffer has room.
+        unsafe { *(self.registers.remembered_next as *mut *mut u64) = slot };
+        self.registers.remembered_next += word::BYTES;
     }
 
-    /// Grows the buffer up to the nursery's size. Past that it drops repeats, since a loop that
-    /// stores without allocating never collects.
+    /// Drops needless notes before it grows the buffer, since a loop that stores without allocating
+    /// never collects.
     #[cold]
     fn make_room_to_remember(&mut self) {
         let mut slots = self.remembered.take(&self.registers);
+        // SAFETY: no noted object has moved or been freed, and each slot gets its value back.
+        unsafe {
+            // With this bit flipped a value does not look young, so its slot is kept only once.
+            const SEEN: u64 = 1 << 63;
+            slots.retain(|&slot| {
+                let is_needed = self.is_young(*slot as usize);
+                *slot ^= if is_needed { SEEN } else { 0 };
+                is_needed
+            });
+            slots.iter().for_each(|&slot| *slot ^= SEEN);
+        }
         if slots.len() * word::BYTES >= self.nursery_target {
             self.request_collection();
-            let mut seen = FxHashSet::default();
-            slots.retain(|&slot| seen.insert(slot));
         }
         slots.reserve(slots.len());
         self.remembered.refill(slots, &mut self.registers);

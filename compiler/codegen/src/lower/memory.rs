@@ -118,17 +118,17 @@ impl Lowerer<'_> {
                 self.cursor.ins().istore32(flags, bits, address, offset);
             }
             _ => {
-                self.store(value, address, offset);
                 // A constant is never young.
                 if needs_barrier && stored.as_var().is_some() {
                     self.barrier(value, address, offset);
                 }
+                self.store(value, address, offset);
             }
         }
     }
 
     /// Notes the slot if it is outside the nursery and the value is inside. A fixnum that looks
-    /// like a young address does no harm.
+    /// like a young address does no harm. This goes before the store, to see what the slot held.
     fn barrier(&mut self, value: Value, address: Value, offset: i32) {
         let done = self.new_block(false);
         let context = self.context();
