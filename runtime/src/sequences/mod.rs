@@ -3,6 +3,7 @@
 pub mod arrays;
 pub mod lists;
 mod numeric;
+mod sorting;
 
 use std::ops::Range;
 

@@ -19,9 +19,9 @@
 
 (define (sort-whole! less? v)
   (let ((size (vector-length v)))
-    (if (short-range? 0 size)
-        (insertion-sort! less? v 0 size)
-        (merge-sort! less? v (make-vector (%fxshift-right size 1)) 0 size))))
+    (cond ((short-range? 0 size) (insertion-sort! less? v 0 size))
+          ((and (or (eq? less? <) (eq? less? >)) (%runtime "sort_numbers" v (eq? less? >))))
+          (else (merge-sort! less? v (make-vector (%fxshift-right size 1)) 0 size)))))
 
 (define (short-range? start end) (%fx<= (%fx- end start) 6))
 
