@@ -63,6 +63,17 @@ fn the_dialect_is_detected() {
 }
 
 #[test]
+fn a_file_may_be_named_after_its_dialect() {
+    for (file, source) in [
+        ("guile.scm", "(use-modules (srfi srfi-1)) (display (1+ (first (list 1))))"),
+        ("racket.rkt", "#lang racket\n(display (add1 1))"),
+        ("arc.arc", "(pr (+ 1 1))"),
+    ] {
+        Project::with(&[(file, source)]).brolga(&["run", file]).prints("2");
+    }
+}
+
+#[test]
 fn an_extension_may_be_in_capitals() {
     Project::with(&[("MAIN.ARC", "(pr:+ 1 2)")]).brolga(&["run", "MAIN.ARC"]).prints("3");
 }

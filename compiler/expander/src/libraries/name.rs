@@ -66,7 +66,7 @@ impl LibraryName {
 
     /// Whether the user's folders cannot replace the standard library of this name.
     pub fn is_reserved(&self) -> bool {
-        self.is_in_report() || self.0[0] == "brolga"
+        self.is_in_report() || self.0[0] == "brolga" || *self.0 == ["guile"]
     }
 
     pub fn is_private(&self) -> bool {
