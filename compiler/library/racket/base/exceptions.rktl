@@ -58,7 +58,11 @@
 (define (raise-as make-exception . parts)
   (raise (make-exception (%runtime "phrase" parts) (current-continuation-marks))))
 
-(define shown-width (make-parameter-state 256 values))
+(define shown-width
+  (make-parameter-state 256 (lambda (width)
+                              (check error-print-width leaves-room? "(and/c exact-integer? (>=/c 3))" width)
+                              width)))
+(define (leaves-room? width) (and (exact-integer? width) (>= width 3)))
 (define error-print-width (state->parameter shown-width))
 
 ;; A value as a message shows it.

@@ -32,3 +32,4 @@
 (message-of ("f" 1))
 (with-output-to-string (λ () (write "hi") (print 'x) (display 1.50)))
 (begin0 'first (say "second"))
+(message-of (error-print-width 1))
