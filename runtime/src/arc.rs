@@ -2,12 +2,9 @@
 //! mutable ones of Racket 8, so this follows how that hashes Arc's values.
 
 use crate::bucket_order::by_bucket;
-use crate::racket::symbol_hash;
+use crate::racket_hash::{FIXNUM_MASK, POSITIVE_MASK, hash_of_characters, hash_of_name, mixed};
 use crate::value::{Value, View};
 
-/// Racket works out hashes in fixnums of 61 bits.
-const FIXNUM_MASK: u64 = (1 << 61) - 1;
-const POSITIVE_MASK: u64 = FIXNUM_MASK >> 1;
 /// Racket looks at only part of a key that has more pairs than this.
 const MOST_PAIRS: u32 = 40;
 
@@ -53,24 +50,11 @@ fn hash_of_atom(key: Value) -> Option<u64> {
     })
 }
 
-fn mixed(hash: u64, part: u64) -> u64 {
-    let spread = hash.wrapping_add((hash + part) << 10) & FIXNUM_MASK;
-    spread ^ spread >> 6
-}
-
 /// Of a long string, only the two ends and a sample of the rest count.
 fn hash_of_string(text: &[char]) -> u64 {
-    let step = |hash, &character: &char| mixed(hash, character.into());
-    let start = 523_658_599;
-    let hash = if text.len() <= 16 {
-        text.iter().fold(start, step)
-    } else {
-        let ends = text[..5].iter().chain(&text[text.len() - 5..]);
-        ends.chain(text[5..].iter().step_by(text.len() / 16)).fold(start, step)
-    };
-    if hash > POSITIVE_MASK { !hash & POSITIVE_MASK } else { hash }
-}
-
-fn hash_of_name(name: &[char]) -> u64 {
-    symbol_hash(name) & POSITIVE_MASK
+    if text.len() <= 16 {
+        return hash_of_characters(text.iter());
+    }
+    let ends = text[..5].iter().chain(&text[text.len() - 5..]);
+    hash_of_characters(ends.chain(text[5..].iter().step_by(text.len() / 16)))
 }

@@ -24,6 +24,7 @@ mod pages;
 mod ports;
 mod printer;
 mod racket;
+mod racket_hash;
 mod random;
 mod records;
 mod sequences;

@@ -7,6 +7,7 @@ use brolga_reader::escape_letter;
 
 use crate::Context;
 use crate::printer::{self, Style};
+use crate::racket_hash::{hash_of_characters, hash_of_name};
 use crate::value::{Str, Value, View};
 
 /// The expander ends the name of each procedure that takes keywords with this.
@@ -36,10 +37,10 @@ crate::export! {
     fn racket_text_hash(_cx, value: Value) -> Value {
         let code = match value.view() {
             View::String(string) => string_hash(string.as_slice()),
-            View::Symbol(symbol) => symbol_hash(symbol.name().as_slice()),
+            View::Symbol(symbol) => hash_of_name(symbol.name().as_slice()),
             _ => 0,
         };
-        Value::fixnum((code & (u64::MAX >> 4)) as i64)
+        Value::fixnum(code as i64)
     }
 
     /// Bit `n` is set if the procedure takes `n` arguments.
@@ -54,25 +55,12 @@ fn full_name(cx: &Context, procedure: Value) -> Option<&'static str> {
     cx.procedure_name(code).filter(|name| !name.is_empty())
 }
 
-/// Works on the 61 bits of a fixnum, and takes the ends of a longer string first. Racket skips
-/// characters in a string of 32 or more, but this does not, so that such keys seldom collide.
+/// Takes the ends of a longer string first. Racket skips characters in a string of 32 or more, but
+/// this does not, so that such keys seldom collide.
 fn string_hash(text: &[char]) -> u64 {
-    const FIXNUM_BITS: u64 = u64::MAX >> 3;
     let (front, rest) = text.split_at(if text.len() > 16 { 5 } else { 0 });
     let (middle, back) = rest.split_at(rest.len() - front.len());
-    let code = front.iter().chain(back).chain(middle).fold(523_658_599, |code: u64, &next| {
-        let sum = code.wrapping_add(code.wrapping_add(next.into()) << 10) & FIXNUM_BITS;
-        sum ^ (sum >> 6)
-    });
-    if code > FIXNUM_BITS / 2 { !code } else { code }
-}
-
-/// The steps of Bob Jenkins's one-at-a-time hash.
-pub fn symbol_hash(name: &[char]) -> u64 {
-    name.iter().fold(401_887_359 + name.len() as u64, |code, &next| {
-        let product = code.wrapping_add(next.into()).wrapping_mul(1025);
-        product ^ (product >> 6)
-    })
+    hash_of_characters(front.iter().chain(back).chain(middle))
 }
 
 fn atom(cx: &Context, value: Value, is_written: bool) -> String {
