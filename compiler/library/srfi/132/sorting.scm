@@ -13,9 +13,7 @@
 
 ;; Sorting in place would lose elements if `less?` did not return.
 (define-ranged (vector-sort! less? v) () (start end (%vector-length v))
-  (let ((sorted (vector-copy v start end)))
-    (sort-whole! (%check 'procedure less?) sorted)
-    (vector-copy! v start sorted)))
+  (vector-copy! v start (vector-sort (%check 'procedure less?) v start end)))
 
 (define (sort-whole! less? v)
   (let ((size (vector-length v)))
